@@ -1,0 +1,204 @@
+using Akka.Actor;
+using PmsActors.Messages;
+
+namespace PmsActors.Simulation;
+
+/// <summary>
+/// Runs actors on the caller's thread, one step at a time. A step is the oldest message of the outbox that the strategy
+/// picks, followed by the replies that it sets free.
+/// </summary>
+internal sealed class ControlledRuntime : Runtime
+{
+    private readonly ControlledDispatcher dispatcher;
+    private readonly Dictionary<IActorRef, Member> members = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<(Member, TimeSpan), Outbox> lanes = [];
+
+    /// <summary>The outboxes that hold something, in the order they came to. That order depends on this run alone.</summary>
+    private readonly List<Outbox> ready = [];
+    private readonly List<Member> dirty = [];
+    private Snapshot? restored;
+
+    public ControlledRuntime() : base(null, ControlledDispatcher.Name)
+    {
+        dispatcher = (ControlledDispatcher)System.Dispatchers.Lookup(ControlledDispatcher.Name);
+        dispatcher.Hold = Hold;
+    }
+
+    public IStrategy Strategy
+    {
+        get;
+        set
+        {
+            field = value;
+            Causality = (value as ICausalStrategy)?.Causality;
+        }
+    } = OldestFirst.Instance;
+
+    /// <summary>Whether the strategy gave up on this run. Nothing moves until the next <see cref="Restore"/>.</summary>
+    public bool IsAbandoned { get; private set; }
+
+    public override void Start(params ReadOnlySpan<(Member Actor, object Message)> starts)
+    {
+        foreach (var (actor, message) in starts)
+            Hand(actor, new Envelope(message, ActorRefs.NoSender));
+    }
+
+    public override void Settle()
+    {
+        var limit = Deliveries + DeliveryLimit;
+        DeliverPrompts();
+        while (ready.Count > 0 && !IsAbandoned)
+        {
+            if (Strategy.Choose(ready) is not { } chosen)
+            {
+                IsAbandoned = true;
+                break;
+            }
+
+            Causality?.BeginStep(chosen);
+            Deliver(chosen);
+            DeliverPrompts();
+            Causality?.EndStep();
+            if (Deliveries > limit)
+                throw new EndlessScheduleException(DeliveryLimit);
+        }
+    }
+
+    public override bool Tick()
+    {
+        if (Clock.Alarms.IsEmpty || IsAbandoned)
+            return false;
+        (Clock, var due) = Clock.Advance();
+        Causality?.Fence();
+        foreach (var alarm in due)
+        {
+            if (!lanes.TryGetValue((alarm.Owner, alarm.Delay), out var lane))
+                lanes[(alarm.Owner, alarm.Delay)] = lane = new Outbox(alarm.Lane);
+            Enqueue(lane, new Letter(alarm.Receiver, new Envelope(alarm.Message, alarm.Owner.Ref), IsPrompt: false, Known: null));
+        }
+
+        return true;
+    }
+
+    public override IEnumerable<Member> Parked() => dirty.Exists(member => member.Looper.IsBusy) ? base.Parked() : [];
+
+    /// <summary>Remembers a moment at which no actor is in the middle of a message.</summary>
+    public Snapshot Save()
+    {
+        if (ready.Count > 0 || Parked().Any())
+            throw new SimulatorDefectException("A snapshot was taken while work was in progress.");
+        var snapshot = new Snapshot(Clock, Members.ToDictionary(member => member, member => member.Looper.Memory));
+        MarkClean(snapshot);
+        return snapshot;
+    }
+
+    public void Restore(Snapshot snapshot)
+    {
+        DropLetters();
+        foreach (var member in snapshot == restored ? dirty : Members)
+        {
+            member.Looper.Abandon();
+            member.Looper.Memory = snapshot.Memories.GetValueOrDefault(member);
+        }
+
+        MarkClean(snapshot);
+        (Clock, IsAbandoned, Strategy) = (snapshot.Clock, false, OldestFirst.Instance);
+    }
+
+    protected override void Carry(Member sender, IActorRef receiver, object message) => receiver.Tell(message, sender.Ref);
+
+    protected override void Enrol(Member member, Action create)
+    {
+        create();
+        members[member.Ref] = member;
+    }
+
+    private void Hold(IActorRef receiver, Envelope envelope)
+    {
+        var sender = members[envelope.Sender];
+        var prompt = envelope.Message is Reply or IPrompt || sender.IsRelay;
+        Enqueue(sender.Outbox, new Letter(members[receiver], envelope, prompt, Causality?.KnownTo(sender)));
+    }
+
+    private void Enqueue(Outbox outbox, Letter letter)
+    {
+        if (outbox.Letters.Count == 0)
+            ready.Add(outbox);
+        outbox.Letters.Enqueue(letter);
+    }
+
+    private void DeliverPrompts()
+    {
+        if (Strategy.ChoosesPrompts)
+            return;
+        for (var index = ready.Count - 1; index >= 0; index--)
+        {
+            if (!ready[index].Letters.Peek().IsPrompt)
+                continue;
+            Deliver(ready[index]);
+            index = ready.Count;
+        }
+    }
+
+    private void Deliver(Outbox outbox)
+    {
+        var letter = outbox.Letters.Dequeue();
+        if (outbox.Letters.Count == 0)
+            ready.Remove(outbox);
+        Deliveries++;
+        var message = letter.Envelope.Message;
+        Watcher?.Delivered(Now, outbox.Name, letter.Receiver.Name, message);
+        Causality?.Delivering(outbox, letter);
+        if (message is not Reply && message is IRestart restart)
+            RestartAll(restart);
+        Hand(letter.Receiver, letter.Envelope);
+    }
+
+    private void Hand(Member receiver, Envelope envelope)
+    {
+        MarkDirty(receiver);
+        dispatcher.Release(receiver.Ref, envelope);
+        ThrowIfFailed();
+    }
+
+    private void RestartAll(IRestart cause)
+    {
+        DropLetters();
+        Clock = Clock with { Alarms = [] };
+        foreach (var member in Members)
+        {
+            MarkDirty(member);
+            member.Looper.Restart(cause);
+        }
+    }
+
+    private void DropLetters()
+    {
+        foreach (var outbox in ready)
+            outbox.Letters.Clear();
+        ready.Clear();
+    }
+
+    private void MarkDirty(Member member)
+    {
+        if (!member.IsDirty)
+            dirty.Add(member);
+        member.IsDirty = true;
+    }
+
+    private void MarkClean(Snapshot snapshot)
+    {
+        foreach (var member in dirty)
+            member.IsDirty = false;
+        dirty.Clear();
+        restored = snapshot;
+    }
+}
+
+/// <summary>Every actor's memory, and the clock. An actor created later goes back to its initial state.</summary>
+internal sealed class Snapshot(VirtualClock clock, Dictionary<Member, object?> memories)
+{
+    public VirtualClock Clock { get; } = clock;
+
+    public Dictionary<Member, object?> Memories { get; } = memories;
+}

@@ -1,0 +1,43 @@
+using Akka.Actor;
+
+namespace PmsActors.Simulation;
+
+/// <summary>A runtime's record of one actor.</summary>
+internal sealed class Member(Runtime runtime, string name)
+{
+    private Looper? looper;
+
+    public Runtime Runtime { get; } = runtime;
+
+    /// <summary>Unique in its runtime, and the same in every process. Journals identify actors by it.</summary>
+    public string Name { get; } = name;
+
+    public IActorRef Ref { get; set; } = ActorRefs.Nobody;
+
+    /// <summary>On real threads Akka constructs an actor a moment after it has handed out the reference.</summary>
+    public Looper Looper => looper ?? AwaitLooper();
+
+    public Outbox Outbox { get; } = new(name);
+
+    /// <summary>
+    /// Whether its requests arrive in the step that caused them. That loses no outcome for an actor that makes one call
+    /// per message to an actor that never parks: a critical section around one atomic action is that action.
+    /// </summary>
+    public bool IsRelay { get; set; }
+
+    /// <summary>How many restarts it has heard of.</summary>
+    public int Epoch { get; set; }
+
+    /// <summary>Whether it may differ from the snapshot in use.</summary>
+    public bool IsDirty { get; set; }
+
+    public Knowledge Knowledge { get; } = new();
+
+    public void Embody(Looper actor) => Volatile.Write(ref looper, actor);
+
+    public override string ToString() => Name;
+
+    private Looper AwaitLooper() => SpinWait.SpinUntil(() => Volatile.Read(ref looper) is not null, TimeSpan.FromMinutes(1))
+        ? looper!
+        : throw new SimulatorDefectException($"{Name} did not start.");
+}
