@@ -85,7 +85,7 @@ internal enum ComponentKind
     Instrumentation,
 }
 
-internal sealed record DeclaredPermission(string Name, Protection Protection = Protection.Normal, bool AppOp = false);
+internal sealed record DeclaredPermission(string Name, Protection Protection = Protection.Normal, bool AppOp = false, bool Development = false);
 
 /// <summary>The base of <c>android:protectionLevel</c>.</summary>
 internal enum Protection

@@ -1,6 +1,6 @@
 namespace PmsActors.Messages;
 
-internal readonly record struct PackageName(string Value) : IComparable<PackageName>
+internal readonly record struct PackageName(string Value) : IComparable<PackageName>, IBrief
 {
     /// <summary>The framework itself.</summary>
     public static readonly PackageName Android = new("android");

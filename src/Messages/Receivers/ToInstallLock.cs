@@ -1,0 +1,5 @@
+namespace PmsActors.Messages;
+
+internal sealed record AcquireLock : IRequest<Done>;
+
+internal sealed record ReleaseLock : IPrompt;

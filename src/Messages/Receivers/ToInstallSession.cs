@@ -1,0 +1,52 @@
+namespace PmsActors.Messages;
+
+/// <summary>All that changes about an install session.</summary>
+internal sealed record SessionState(SessionInfo Info)
+{
+    public bool Prepared { get; init; }
+
+    public bool Sealed { get; init; }
+
+    public bool Accepted { get; init; }
+
+    /// <summary>Whether the stage has been handed to the package manager.</summary>
+    public bool Relinquished { get; init; }
+
+    public bool Destroyed { get; init; }
+
+    public int OpenFiles { get; init; }
+
+    public int Openers { get; init; }
+
+    public RemoteObserver? Observer { get; init; }
+}
+
+// These take the session's lock.
+
+internal sealed record CreateSession(SessionState State) : IRequest<Done>;
+
+internal sealed record OpenSession : IRequest<Done>;
+
+internal sealed record OpenFile : IRequest<Done>;
+
+/// <summary>Answers whether this call is the one that sealed it.</summary>
+internal sealed record SealSession : IRequest<bool>;
+
+internal sealed record AcceptPermissions : IRequest<Done>;
+
+internal sealed record DestroySession : IRequest<Done>;
+
+/// <summary>Keeps the lock until <see cref="ReleaseLock"/>.</summary>
+internal sealed record BeginCommit(RemoteObserver? Observer) : IRequest<SessionState>;
+
+// These touch its fields without waiting for the lock.
+
+internal sealed record PeekSession : IRequest<SessionState>;
+
+/// <summary>Answers false when the session was destroyed under the writer.</summary>
+internal sealed record CloseFile : IRequest<bool>;
+
+/// <summary>Answers how many have the session open afterwards.</summary>
+internal sealed record CountOpeners(int Change) : IRequest<int>;
+
+internal sealed record Relinquish : IRequest<Done>;
