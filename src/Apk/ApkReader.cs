@@ -29,7 +29,7 @@ internal static class ApkReader
         apk = apk with { Signing = ReadSigning(seekable, archive), Abis = NativeLibraries.Abis(archive.Names) };
         try
         {
-            return apk with { Manifest = ReadManifest(archive) };
+            return WithManifest(apk, ReadRoot(archive));
         }
         catch (DefectException refused)
         {
@@ -41,7 +41,20 @@ internal static class ApkReader
         }
     }
 
-    private static Manifest ReadManifest(Archive archive)
+    private static ApkFile WithManifest(ApkFile apk, Tag root)
+    {
+        var light = LightParser.Parse(root);
+        try
+        {
+            return apk with { Manifest = ManifestParser.Parse(light, root) };
+        }
+        catch (DefectException refused)
+        {
+            return apk with { Manifest = light, LateDefect = refused.Defect };
+        }
+    }
+
+    private static Tag ReadRoot(Archive archive)
     {
         if (!archive.Contains(ManifestParser.FileName))
             throw new DefectException(ApkDefectKind.NoManifest, ManifestParser.FileName);
@@ -50,7 +63,7 @@ internal static class ApkReader
             ?? throw new DefectException(ApkDefectKind.NoManifestTag, "No start tag found");
 
         // The table can be thousands of times the manifest's size, and most manifests need nothing from it.
-        return ManifestParser.Parse(new Tag(root, new Lazy<ResourceTable>(() => ReadResources(archive))));
+        return new Tag(root, new Lazy<ResourceTable>(() => ReadResources(archive)));
     }
 
     private static ResourceTable ReadResources(Archive archive)

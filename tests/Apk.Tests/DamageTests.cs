@@ -41,7 +41,7 @@ public class DamageTests
     public void A_damaged_resource_table_never_changes_the_package() => ForAllDamageTo(
         Samples.Load("references"),
         Zips.TableEntry,
-        apk => Assert.True(apk.Manifest?.Package.Value == "com.example.references" || apk.Defect?.Kind == ApkDefectKind.UnreadableManifest));
+        apk => Assert.Equal("com.example.references", apk.Manifest?.Package.Value));
 
     [Theory]
     [InlineData(TableLayout.Sparse)]
@@ -52,7 +52,7 @@ public class DamageTests
             (Zips.ManifestEntry, Xml.Compile("<manifest package='a.b' versionName='@7f010000'/>")),
             (Zips.TableEntry, Tables.Of(layout, "@7f010002", null, "name"))),
         Zips.TableEntry,
-        apk => Assert.Null(apk.Defect));
+        apk => Assert.Null(apk.Defect ?? apk.LateDefect));
 
     [Fact]
     public void A_damaged_jar_signature_gives_a_signer_or_a_defect() => ForAllDamageTo(
@@ -76,6 +76,7 @@ public class DamageTests
         var apk = file.AsApk();
         Assert.Equal(file.Length, apk.Size);
         Assert.NotEqual(apk.Manifest is null, apk.Defect is null);
+        Assert.True(apk is { Defect: null } or { LateDefect: null });
         Assert.True(apk.Signing is { V1.IsEmpty: true } or { V1Defect: null });
         Assert.True(apk.Signing is { V2.IsEmpty: true } or { V2Defect: null });
         Assert.True(apk.Signing is { V3.IsEmpty: true } or { V3Defect: null });

@@ -29,7 +29,7 @@ public class LimitTests
     public void A_manifest_past_the_limit_is_not_inflated() => Assert.Equal(Corrupt, ReadCheaply(PaddedManifest(Limits.ManifestBytes + 1)).Defect);
 
     [Fact]
-    public void A_manifest_at_the_limit_is_read() => Assert.Null(PaddedManifest(Limits.ManifestBytes).AsApk().Defect);
+    public void A_manifest_at_the_limit_is_read() => Assert.True(PaddedManifest(Limits.ManifestBytes).AsApk() is { Defect: null, LateDefect: null });
 
     [Fact]
     public void A_bomb_that_understates_its_size_is_inflated_no_further()
@@ -47,7 +47,7 @@ public class LimitTests
 
         Assert.Equal(
             "Can't convert value at index 1 to integer: type=0x1",
-            ReadCheaply(file.Patched(directoryEntry + 24, Limits.ResourceTableBytes + 1)).Defect?.Detail);
+            ReadCheaply(file.Patched(directoryEntry + 24, Limits.ResourceTableBytes + 1)).LateDefect?.Detail);
     }
 
     [Fact]

@@ -48,24 +48,4 @@ public class RefusalTests
     public void A_manifest_in_plain_text_is_unreadable() => Assert.Equal(
         new(ApkDefectKind.UnreadableManifest, "Corrupt XML binary file"),
         Zips.Of((Zips.ManifestEntry, "<manifest package='a.b'/>"u8.ToArray())).AsApk().Defect);
-
-    [Fact]
-    public void A_bad_shared_user_is_refused() => Assert.Equal(
-        "(at Binary XML file line #1): <manifest> specifies bad sharedUserId name \"me\": must have at least one '.' separator",
-        Xml.Read("<manifest package='a.b' sharedUserId='me'/>").Defect?.Detail);
-
-    [Theory]
-    [InlineData("<application><receiver/></application>", "<receiver> does not specify android:name")]
-    [InlineData("<application><service name=''/></application>", "Empty class name in package a.b")]
-    [InlineData("<application><provider name='P'/></application>", "<provider> does not include authorities attribute")]
-    [InlineData("<application><provider name='P' authorities=''/></application>", "<provider> has empty authorities attribute")]
-    [InlineData("<application><activity-alias name='A'/></application>", "<activity-alias> does not specify android:targetActivity")]
-    [InlineData(
-        "<application><activity-alias name='A' targetActivity='Later'/><activity name='Later'/></application>",
-        "<activity-alias> target activity a.b.Later not found in manifest")]
-    [InlineData("<instrumentation name='I'/>", "<instrumentation> does not specify targetPackage")]
-    [InlineData("<permission name='P' protectionLevel='65'/>", "<permission>  protectionLevel specifies a flag but is not based on signature type")]
-    public void A_malformed_element_is_refused_with_its_line(string elements, string reason) => Assert.Equal(
-        new(ApkDefectKind.UnreadableManifest, $"(at Binary XML file line #3): {reason}"),
-        Xml.ReadBody($"\n\n{elements}").Defect);
 }

@@ -37,8 +37,8 @@ public class ResourceTests
 
     [Fact]
     public void A_cycle_of_references_is_not_a_number() => Assert.Equal(
-        new(ApkDefectKind.UnreadableManifest, "Can't convert value at index 1 to integer: type=0x1"),
-        Read("versionCode='@7f010000'", Tables.Of(TableLayout.Plain, "@7f010001", "@7f010000")).Defect);
+        new(ApkDefectKind.UnconvertibleValue, "Can't convert value at index 1 to integer: type=0x1"),
+        Read("versionCode='@7f010000'", Tables.Of(TableLayout.Plain, "@7f010001", "@7f010000")).LateDefect);
 
     [Theory]
     [InlineData("@0")]

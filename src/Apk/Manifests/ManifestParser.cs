@@ -12,27 +12,17 @@ internal static class ManifestParser
     /// <summary>The API level that every preview release has.</summary>
     private const int DevelopmentLevel = 10000;
 
+    /// <param name="light">What <see cref="LightParser"/> made of the same element.</param>
     /// <exception cref="DefectException">Android would refuse the manifest.</exception>
-    public static Manifest Parse(Tag root)
+    public static Manifest Parse(Manifest light, Tag root)
     {
-        if (root.Name != "manifest")
-            throw new DefectException(ApkDefectKind.NoManifestTag, "No <manifest> tag");
-
-        var manifest = new Manifest
-        {
-            Package = PackageOf(root),
-            Split = SplitOf(root),
-            VersionCode = root.Integer(Attr.VersionCode, position: 1) ?? 0,
-            VersionName = root.Text(Attr.VersionName),
-            CoreApp = root.PlainFlag("coreApp"),
-            SplitRequired = root.Flag(Attr.IsSplitRequired) ?? false,
-        };
+        var manifest = light with { VersionName = root.Text(Attr.VersionName), SplitRequired = root.Flag(Attr.IsSplitRequired) ?? false };
         return manifest.Split is null ? ReadBase(manifest, root) : ReadSplit(manifest, root);
     }
 
     private static Manifest ReadBase(Manifest manifest, Tag root)
     {
-        manifest = ReadPackage(manifest, root);
+        manifest = ReadPackage(manifest with { VersionCode = root.Integer(Attr.VersionCode, position: 1) ?? 0 }, root);
         return manifest with
         {
             DeclaresPermissions = Permissions.Declared(root, manifest.Package),
@@ -48,8 +38,13 @@ internal static class ManifestParser
     }
 
     // A split adds code to its base. It has no say in permissions or in who the package is.
-    private static Manifest ReadSplit(Manifest manifest, Tag root) =>
-        ApplicationParser.Read(ReadSdk(manifest, root), root) with { InstallLocation = LocationOf(root), DeclaresLibraries = [] };
+    private static Manifest ReadSplit(Manifest manifest, Tag root) => ApplicationParser.Read(ReadSdk(manifest, root), root) with
+    {
+        // Android converts neither number, so neither can fail. A reference is followed so that it matches the base's.
+        VersionCode = root.Peek(Attr.VersionCode)?.Integer ?? 0,
+        InstallLocation = LightParser.Location(root.Peek(Attr.InstallLocation)?.Integer),
+        DeclaresLibraries = [],
+    };
 
     /// <summary>Android's parseBaseApkChild. Release builds skip the element, so a bad one must not fail the APK.</summary>
     private static Manifest? ReadChild(Manifest parent, Tag tag)
@@ -104,37 +99,15 @@ internal static class ManifestParser
         };
     }
 
-    private static PackageName PackageOf(Tag root)
-    {
-        // Android does not check for a missing name, so what it prints is the text of a NullPointerException.
-        var name = root.PlainText("package") ?? throw new DefectException(
-            ApkDefectKind.UnreadableManifest,
-            "Attempt to invoke virtual method 'int java.lang.String.length()' on a null object reference");
-        return Names.CheckPackage(name) is { } complaint
-            ? throw new DefectException(ApkDefectKind.BadPackageName, complaint)
-            : new PackageName(name);
-    }
-
-    private static string? SplitOf(Tag root) => root.PlainText("split") switch
-    {
-        null or "" => null,
-        var name when Names.CheckSplit(name) is { } complaint => throw new DefectException(ApkDefectKind.BadSplitName, complaint),
-        var name => name,
-    };
-
     private static string? SharedUserOf(Tag tag, PackageName package) => tag.Text(Attr.SharedUserId) switch
     {
         null or "" => null,
         var name when package != PackageName.Android && Names.CheckSharedUser(name) is { } complaint =>
-            throw tag.Malformed($"<manifest> specifies bad sharedUserId name \"{name}\": {complaint}"),
+            throw tag.Malformed($"<manifest> specifies bad sharedUserId name \"{name}\": {complaint}", ApkDefectKind.BadSharedUser),
         var name => name,
     };
 
-    // The installer treats a number that it does not know as no preference.
-    private static LocationPreference LocationOf(Tag tag) =>
-        (LocationPreference?)tag.Integer(Attr.InstallLocation, position: 4) is { } location && Enum.IsDefined(location)
-            ? location
-            : LocationPreference.Unspecified;
+    private static LocationPreference LocationOf(Tag tag) => LightParser.Location(tag.Integer(Attr.InstallLocation, position: 4));
 
     private static Seq<PackageName> OriginalPackagesOf(Tag root) => root.Children.Named("original-package")
         .Select(tag => tag.Text(Attr.Name))

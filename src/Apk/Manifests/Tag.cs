@@ -33,6 +33,9 @@ internal sealed class Tag(Element element, Lazy<ResourceTable> resources)
     /// <summary>Android's getNonResourceString: only text written in the manifest itself.</summary>
     public string? Literal(Attr attribute) => element.Find((uint)attribute)?.Text;
 
+    /// <summary>Android's getAttributeIntValue: only a number or a boolean written in the manifest itself.</summary>
+    public int? LiteralInteger(Attr attribute) => element.Find((uint)attribute)?.Integer;
+
     /// <summary>Android's getNonConfigurationString: a resource will do, unless it has translations or the like.</summary>
     public string? Text(Attr attribute) => Peek(attribute) is { Varies: false } value ? value.AsText() : null;
 
@@ -51,13 +54,13 @@ internal sealed class Tag(Element element, Lazy<ResourceTable> resources)
         null => null,
         { Integer: { } number } => number,
         { } other => throw new DefectException(
-            ApkDefectKind.UnreadableManifest,
+            ApkDefectKind.UnconvertibleValue,
             $"Can't convert value at index {position} to integer: type=0x{(int)other.Kind:x}"),
     };
 
     /// <summary>The refusal of an element that decodes well but breaks a rule of the package parser.</summary>
-    public DefectException Malformed(string reason) =>
-        new(ApkDefectKind.UnreadableManifest, $"(at Binary XML file line #{Line}): {reason}");
+    public DefectException Malformed(string reason, ApkDefectKind kind = ApkDefectKind.MalformedManifest) =>
+        new(kind, $"(at Binary XML file line #{Line}): {reason}");
 }
 
 internal static class Tags
