@@ -47,7 +47,20 @@ internal static class QuotedText
         }
 
         source.Skip(1);
-        return text.ToString();
+        return Whole(text.ToString(), opened);
+    }
+
+    /// <summary>Half of a surrogate pair has no UTF-8 form, so it could be neither printed nor journalled.</summary>
+    private static string Whole(string text, Origin opened)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsSurrogatePair(text, i))
+                i++;
+            else if (char.IsSurrogate(text[i]))
+                throw new BadInputException(opened, $@"This text holds \u{(int)text[i]:x4}, which is only half of a character.");
+        }
+        return text;
     }
 
     private static (char Character, int Length) Escape(Source source) => source.Rest[1..] switch

@@ -10,11 +10,13 @@ internal sealed class Definition(Syntax syntax, Pending earlier, Scope scope) : 
 {
     public Origin Origin => syntax.Origin;
 
-    public override IEnumerable<Pending> Steps(Allowance merging) => syntax switch
+    public Pending Earlier => earlier;
+
+    public override IEnumerable<Pending> Steps(Allowance work) => syntax switch
     {
         Append append => Append(append),
-        Concatenation concatenation => Join(concatenation.Parts, merging),
-        _ => Join([syntax], merging),
+        Concatenation concatenation => Join(concatenation.Parts, work),
+        _ => Join([syntax], work),
     };
 
     private IEnumerable<Pending> Append(Append append)
@@ -26,7 +28,7 @@ internal sealed class Definition(Syntax syntax, Pending earlier, Scope scope) : 
         Value = Draft.Concatenate(earlier.Value, ArrayDraft.Of(new(Origin, [append.Item]), scope), Origin, Origin);
     }
 
-    private IEnumerable<Pending> Join(IReadOnlyList<Syntax> parts, Allowance merging)
+    private IEnumerable<Pending> Join(IReadOnlyList<Syntax> parts, Allowance work)
     {
         foreach (var part in parts)
         {
@@ -42,7 +44,7 @@ internal sealed class Definition(Syntax syntax, Pending earlier, Scope scope) : 
             Value = (Value, part, lookup.Value) switch
             {
                 (ObjectDraft below, ObjectSyntax written, _) => below.With(written, scope),
-                (ObjectDraft below, _, ObjectDraft found) => below.With(found, merging, part.Origin),
+                (ObjectDraft below, _, ObjectDraft found) => below.With(found, work, part.Origin),
                 ({ } other, ObjectSyntax, _) => throw Draft.CannotJoin(other, "an object", part.Origin),
                 (_, ArraySyntax array, _) => FollowedBy(ArrayDraft.Of(array, scope), part),
                 (_, Fragment fragment, _) => FollowedBy(ScalarDraft.Of(fragment), part),

@@ -30,11 +30,12 @@ internal abstract class Draft(Origin origin)
 
 internal sealed class ScalarDraft(Origin origin, ScalarKind kind, Rope<string> text, bool isGap) : Draft(origin)
 {
-    public ScalarKind Kind => kind;
-
     public Rope<string> Text => text;
 
     public bool IsGap => isGap;
+
+    /// <summary>Built once, however often it is substituted.</summary>
+    public HoconScalar Scalar => field ??= new(Origin, kind, string.Concat(text.Chunks()));
 
     public override string Description => kind switch
     {

@@ -7,8 +7,8 @@ internal sealed class Evaluator
 
     private readonly Stack<(Pending Pending, IEnumerator<Pending> Steps)> waiting = [];
 
-    // Merging is counted apart from the result, since a later value can hide all the work.
-    private readonly Allowance merging = new();
+    // Work is counted apart from the result, since a later value can hide all of it.
+    private readonly Allowance work = new();
 
     public Draft? Evaluate(Pending wanted)
     {
@@ -31,7 +31,7 @@ internal sealed class Evaluator
             throw Cycle(pending);
 
         pending.Progress = Progress.Waiting;
-        waiting.Push((pending, pending.Steps(merging).GetEnumerator()));
+        waiting.Push((pending, pending.Steps(work).GetEnumerator()));
     }
 
     private BadInputException Cycle(Pending first)

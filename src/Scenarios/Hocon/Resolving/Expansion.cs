@@ -26,8 +26,7 @@ internal sealed class Expansion
     private Finished ExpandScalar(ScalarDraft scalar, Origin origin)
     {
         size.Spend(scalar.Text.Length, origin);
-        var text = scalar.Text.Chunks() switch { [var only] => only, var chunks => string.Concat(chunks) };
-        return new(new HoconScalar(scalar.Origin, scalar.Kind, text), scalar.Text.Length, Levels: 0);
+        return new(scalar.Scalar, scalar.Text.Length, Levels: 0);
     }
 
     private Finished Reuse(Finished known, Origin origin)
@@ -51,9 +50,14 @@ internal sealed class Expansion
 
     private (HoconValue, int Levels) ExpandFields(ObjectDraft draft)
     {
-        List<HoconField> fields = [];
+        // Evaluating is cheap and expanding is not, so a field that is plainly too large is found before any is built.
+        var slots = draft.Fields;
+        foreach (var slot in slots)
+            evaluator.Evaluate(slot.Value);
+
+        List<HoconField> fields = new(slots.Length);
         var levels = 0;
-        foreach (var ((origin, key), _, pending) in draft.Fields)
+        foreach (var ((origin, key), _, pending) in slots)
         {
             size.Spend(key.Length + 1, origin);
             if (Expand(pending, origin) is not { } field)
@@ -67,7 +71,7 @@ internal sealed class Expansion
     private (HoconValue, int Levels) ExpandItems(ArrayDraft draft)
     {
         size.Spend(draft.Items.Length, draft.Origin);
-        List<HoconValue> items = [];
+        List<HoconValue> items = new(draft.Items.Length);
         var levels = 0;
         foreach (var definition in draft.Items.Chunks().SelectMany(chunk => chunk))
         {

@@ -13,20 +13,20 @@ internal sealed class Lookup(Substitution substitution, Pending earlier, Scope s
 
     public Substitution Substitution => substitution;
 
-    public override IEnumerable<Pending> Steps(Allowance merging)
+    public override IEnumerable<Pending> Steps(Allowance work)
     {
-        foreach (var step in Follow(scope.File))
+        foreach (var step in Follow(scope.File, work))
             yield return step;
 
         if (Value is null && scope.File != scope.Root)
-            foreach (var step in Follow(scope.Root))
+            foreach (var step in Follow(scope.Root, work))
                 yield return step;
 
         if (Value is null && !substitution.IsOptional)
             throw Undefined();
     }
 
-    private IEnumerable<Pending> Follow(Place start)
+    private IEnumerable<Pending> Follow(Place start, Allowance work)
     {
         (Pending reached, var keysUsed) = (start, 0);
         if (scope.Here is { } here && here.IsOn(substitution.Path, start))
@@ -40,10 +40,22 @@ internal sealed class Lookup(Substitution substitution, Pending earlier, Scope s
             if (fields[key] is null)
                 deadEnd = (fields, key);
 
-            reached = fields[key] ?? Nothing;
+            reached = BreakCycle(fields[key] ?? Nothing, work);
             yield return reached;
         }
         Value = reached.Value;
+    }
+
+    /// <summary>
+    /// A definition that is waiting for this lookup refers to itself by way of other keys, so its earlier value stands
+    /// in for it. With none, an optional substitution finds nothing, and any other is left to run into the cycle.
+    /// </summary>
+    private Pending BreakCycle(Pending field, Allowance work)
+    {
+        var standIn = field;
+        for (; standIn is Definition { Progress: Progress.Waiting } waiting; standIn = waiting.Earlier)
+            work.Spend(1, substitution.Origin);
+        return standIn != Nothing || substitution.IsOptional ? standIn : field;
     }
 
     private BadInputException Undefined()

@@ -10,6 +10,9 @@ internal sealed record Slot(Key Key, int Rank, Pending Value);
 /// <summary>Shares its fields with the object it extends, so adding a key costs the same however many there are.</summary>
 internal sealed class ObjectDraft(Origin origin, Slots slots) : Draft(origin)
 {
+    // A merge takes far more memory than its key takes text, and a few short lines can ask for billions of them.
+    private const int MergeCost = 128;
+
     public static readonly ObjectDraft Empty = new(default, ImmutableDictionary.Create<string, Slot>());
 
     public override string Description => "an object";
@@ -38,7 +41,7 @@ internal sealed class ObjectDraft(Origin origin, Slots slots) : Draft(origin)
     }
 
     /// <summary>This object, with a substituted one laid over it.</summary>
-    public ObjectDraft With(ObjectDraft above, Allowance merging, Origin cause)
+    public ObjectDraft With(ObjectDraft above, Allowance work, Origin cause)
     {
         if (slots.IsEmpty || above == this)
             return above;
@@ -46,7 +49,7 @@ internal sealed class ObjectDraft(Origin origin, Slots slots) : Draft(origin)
         var fields = slots.ToBuilder();
         foreach (var (key, _, value) in above.Fields)
         {
-            merging.Spend(key.Name.Length + " = ,".Length, cause);
+            work.Spend(key.Name.Length + MergeCost, cause);
             Set(fields, key, below => below == Pending.Nothing || below == value ? value : new Overlay(below, value, cause));
         }
         return new(above.Origin, fields.ToImmutable());

@@ -3,7 +3,7 @@ namespace PmsActors.Scenarios.Hocon.Resolving;
 /// <summary>A key that both sides of a merge have. The upper value wins, unless it is missing or both are objects.</summary>
 internal sealed class Overlay(Pending below, Pending above, Origin cause) : Pending
 {
-    public override IEnumerable<Pending> Steps(Allowance merging)
+    public override IEnumerable<Pending> Steps(Allowance work)
     {
         yield return above;
         if (above.Value is null or ObjectDraft)
@@ -11,7 +11,7 @@ internal sealed class Overlay(Pending below, Pending above, Origin cause) : Pend
 
         Value = (below.Value, above.Value) switch
         {
-            (ObjectDraft lower, ObjectDraft upper) => lower.With(upper, merging, cause),
+            (ObjectDraft lower, ObjectDraft upper) => lower.With(upper, work, cause),
             (var lower, var upper) => upper ?? lower,
         };
     }

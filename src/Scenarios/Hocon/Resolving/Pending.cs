@@ -15,11 +15,11 @@ internal abstract class Pending
     public Draft? Value { get; protected set; }
 
     /// <summary>Sets <see cref="Value"/>. Read <c>yield return other</c> as "wait until the other is done".</summary>
-    public abstract IEnumerable<Pending> Steps(Allowance merging);
+    public abstract IEnumerable<Pending> Steps(Allowance work);
 
     private sealed class Undefined : Pending
     {
-        public override IEnumerable<Pending> Steps(Allowance merging) => [];
+        public override IEnumerable<Pending> Steps(Allowance work) => [];
     }
 }
 

@@ -22,7 +22,7 @@ internal abstract class Place(int depth) : Pending
 
 internal sealed class Root(ObjectSyntax document) : Place(0)
 {
-    public override IEnumerable<Pending> Steps(Allowance merging)
+    public override IEnumerable<Pending> Steps(Allowance work)
     {
         Value = ObjectDraft.Empty.With(document, new Scope(this, this, this));
         yield break;
@@ -35,7 +35,7 @@ internal sealed class Branch(Place parent, string key) : Place(parent.Depth + 1)
 
     public string Key => key;
 
-    public override IEnumerable<Pending> Steps(Allowance merging)
+    public override IEnumerable<Pending> Steps(Allowance work)
     {
         yield return parent;
         var field = (parent.Value as ObjectDraft)?[key] ?? Nothing;

@@ -14,20 +14,15 @@ internal abstract class Rope<TChunk>(int length)
         : next.Length == 0 ? this
         : new Knot(this, next);
 
-    public IReadOnlyList<TChunk> Chunks()
+    public IEnumerable<TChunk> Chunks()
     {
-        if (this is Strand only)
-            return [only.Chunk];
-
-        List<TChunk> chunks = [];
-        Stack<Rope<TChunk>> ahead = new([this]);
-        while (ahead.TryPop(out var rope))
+        Stack<Rope<TChunk>> ahead = [];
+        for (Rope<TChunk>? rope = this; rope is not null; ahead.TryPop(out rope))
         {
             for (; rope is Knot knot; rope = knot.Left)
                 ahead.Push(knot.Right);
-            chunks.Add(((Strand)rope).Chunk);
+            yield return ((Strand)rope).Chunk;
         }
-        return chunks;
     }
 
     private sealed class Strand(TChunk chunk, int length) : Rope<TChunk>(length)
