@@ -56,6 +56,7 @@ public class SubstitutionTests
     [InlineData("apks.notes = 1\nb = ${apks.ntoes}", "2:5: ${apks.ntoes} is not defined in the scenario. Did you mean 'notes'?")]
     [InlineData("a = ${a}", "1:5: ${a} refers to the key it defines, and finds no earlier value there.")]
     [InlineData("a = ${b}\nb = ${a}", "1:5: The substitutions form a cycle: ${b} -> ${a} -> ${b}.")]
+    [InlineData("b = ${a}, a = 1, a = ${b}", "1:5: The substitutions form a cycle: ${a} -> ${b} -> ${a}.")]
     [InlineData("a { b = ${a} }", "1:5: The substitutions form a cycle: they put an object inside itself.")]
     [InlineData("a = [${a}]", "1:6: The substitutions form a cycle: they put a list inside itself.")]
     [InlineData("a = 1\na += 2", "2:3: '+=' adds to a list, but the key holds a number.")]
