@@ -11,7 +11,8 @@ internal interface IHasFootprint
 /// folder covers its files and the empty key covers all.
 /// </summary>
 /// <remarks>
-/// A message that parks its receiver holds up whatever arrives next, and must claim <see cref="Everything"/>.
+/// A message that parks its receiver holds up whatever arrives next, and one that makes it post holds up later answers.
+/// Both must claim <see cref="Everything"/>.
 /// </remarks>
 internal readonly record struct Footprint(Seq<Access> Accesses)
 {
@@ -19,7 +20,7 @@ internal readonly record struct Footprint(Seq<Access> Accesses)
 
     public static readonly Footprint ReadsAll = Reads("");
 
-    public bool IsEverything => Accesses.Contains(new Access("", Writes: true));
+    public bool IsEverything => Accesses.Any(access => access is { Writes: true, Key: "" });
 
     public bool WritesAnything => Accesses.Any(access => access.Writes);
 

@@ -1,7 +1,10 @@
 namespace PmsActors.Messages;
 
-/// <summary>A message whose sender waits for a <see cref="Reply"/> that holds a <typeparamref name="TReply"/>.</summary>
-internal interface IRequest<TReply>;
+/// <summary>A message whose sender waits for a <see cref="Reply"/>.</summary>
+internal interface IRequest;
+
+/// <summary>A request whose reply holds a <typeparamref name="TReply"/>.</summary>
+internal interface IRequest<TReply> : IRequest;
 
 /// <summary>The reply to a request that returns nothing.</summary>
 internal sealed record Done
@@ -17,6 +20,10 @@ internal sealed record Done
 /// A message that a parked receiver is certain to wait for, and that races with nothing. It arrives as soon as its
 /// sender's earlier messages have, without a scheduling choice.
 /// </summary>
+/// <remarks>
+/// Nobody waits for a request, and it does race with whatever parks its receiver. So a prompt request takes a choice like
+/// any other, and only counts as reading: any number of them commute.
+/// </remarks>
 internal interface IPrompt;
 
 /// <param name="Value">The result, or an exception that is thrown again in the caller.</param>

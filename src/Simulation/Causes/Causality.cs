@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PmsActors.Messages;
 
 namespace PmsActors.Simulation;
@@ -5,27 +6,35 @@ namespace PmsActors.Simulation;
 /// <summary>
 /// The happens-before order of one run. A step comes after the earlier steps of its outbox, after whatever led its
 /// sender to send it, and after the earlier steps that it conflicts with. Any order of the steps that respects this
-/// gives the same outcome.
+/// gives the same outcome, as long as actors keep to the <see cref="Rules"/>.
 /// </summary>
 /// <param name="columns">The outboxes that have a column in vector clocks. It is shared by all runs of one runtime.</param>
 /// <param name="ended">Told of each step once its past and its races are known.</param>
 internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null)
 {
     private readonly List<Step> steps = [];
-    private readonly List<(Cause Joined, Cause One, Cause Other)> joins = [];
+
+    /// <summary>The steps since the last fence that a restart would race with.</summary>
+    private readonly List<Step> lasting = [];
+
+    /// <summary>The clocks made in this step. They must grow with its past, if a relay makes it touch something more.</summary>
+    private readonly List<VectorClock> joined = [];
+    private readonly List<Member> relays = [];
+    private object era = new();
     private Step? current;
-    private Cause? sent;
-    private Step? previous;
+    private (Looper Looper, object? Memory)? goingOn;
 
     public IReadOnlyList<Step> Steps => steps;
-
-    /// <summary>The first step since the last restart or move of the clock. Nothing can be reordered across that line.</summary>
-    public int LastFence { get; private set; }
 
     /// <summary>The delivery in progress.</summary>
     public Arrival? Arriving { get; private set; }
 
-    public void Fence() => LastFence = steps.Count;
+    /// <summary>Marks a restart, or a moment at which all was quiet. Nothing can be reordered across that line.</summary>
+    public void Fence()
+    {
+        era = new();
+        lasting.Clear();
+    }
 
     public void BeginStep(Outbox outbox)
     {
@@ -35,71 +44,127 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
             columns.Add(outbox);
         }
 
-        (sent, previous) = (outbox.Letters.Peek().Known, LastStepOf(outbox));
-        current = new Step(outbox, steps.Count);
+        current = new Step(outbox, steps.Count, new VectorClock(columns.Count)) { Restarts = outbox.Restarts };
+        current.Past.Add(outbox.Letters.Peek().Known);
+        current.Past.Add(LastStepOf(outbox)?.Past);
+        current.Past.Add(current);
         steps.Add(outbox.LastStep = current);
+        if (!current.Restarts)
+            return;
+        for (var index = lasting.Count - 1; index >= 0; index--)
+            if (!lasting[index].Precedes(current))
+                current.RaceWith(lasting[index]);
+        Fence();
     }
 
-    public void Delivering(Outbox outbox, Letter letter)
+    public void Delivering(Outbox outbox, in Letter letter)
     {
-        if (current is null)
+        // What a restart sets off in its own step lies before everything that follows.
+        if (current is null || current.Restarts)
             return;
-        var message = letter.Envelope.Message;
-        var exclusive = true;
-        if (message is not IPrompt)
-        {
-            var footprint = letter.Receiver.Looper.FootprintOf(message);
-            current.Touch(letter.Receiver, footprint);
-            current.Restarts |= message is IRestart;
-            exclusive = footprint.IsEverything;
-        }
-
+        var (receiver, message) = (letter.Receiver, letter.Message);
         // A prompt message rides on whichever step freed it, but depends on its sender's past all the same.
-        var cause = letter.IsPrompt ? Join(Join(letter.Known, current.Cause), LastStepOf(outbox)?.Cause) : current.Cause;
-        Arriving = new Arrival(this, cause!, exclusive);
+        var cause = letter.IsPrompt ? Join(Join(current.Past, letter.Known), LastStepOf(outbox)?.Past) : current.Past;
+        Footprint? narrow = null;
+        if (message is GoOn)
+            GoingOn(receiver);
+        else if (!letter.IsPrompt || !Letter.IsAwaited(message))
+            narrow = Queueing(receiver, message);
+        else if (message is not Reply)
+            CheckPrompt(receiver, message, cause);
+        Arriving = new Arrival(this, receiver, message, cause, narrow);
     }
 
     public void EndStep()
     {
         var step = current!;
-        var past = (sent?.Past ?? default).Join(previous?.Cause.Past ?? default);
+        if (relays.Find(relay => relay.Looper.IsBusy) is { } heldUp)
+            throw Rules.RelayHeldUp(heldUp);
+        step.Lasts |= goingOn is var (looper, memory) && !Equals(memory, looper.Memory);
+        if (step.Lasts)
+            lasting.Add(step);
+        joined.Clear();
+        relays.Clear();
+        (current, Arriving, goingOn) = (null, null, null);
+        ended?.Invoke(step);
+    }
+
+    /// <summary>What a message that is sent now depends on.</summary>
+    public VectorClock? Sending(Member sender, object message, bool isPrompt)
+    {
+        if (!isPrompt)
+            Changing(sender, message);
+        return KnowledgeOf(sender).Current;
+    }
+
+    /// <summary>An actor changes what it has yet to deliver. Flows that commute must not, because that has an order.</summary>
+    public void Changing(Member sender, object message)
+    {
+        if (KnowledgeOf(sender).NarrowMessage is { } handled)
+            throw Rules.SentWithNarrowFootprint(sender, handled, message);
+    }
+
+    public Knowledge KnowledgeOf(Member member) => member.Knowledge.In(era);
+
+    /// <summary>Puts the current step after those that it conflicts with here.</summary>
+    public Touch Touch(Resource resource, Footprint footprint)
+    {
+        var step = current!;
+        var touch = new Touch(step, resource, footprint);
+        var touches = CollectionsMarshal.AsSpan(resource.Touches);
         // Latest first, so that a conflict which is already ordered through a later one is not taken for a race.
-        for (var index = step.Index - 1; index >= LastFence; index--)
+        for (var index = touches.Length - 1; index >= 0; index--)
         {
-            var earlier = steps[index];
-            if (past.Includes(earlier) || !earlier.ConflictsWith(step))
-                continue;
-            step.Races = step.Races.Add(earlier);
-            past = past.Join(earlier.Cause.Past);
+            ref var earlier = ref touches[index];
+            if (!earlier.Step.Precedes(step) && earlier.ConflictsWith(touch))
+                step.RaceWith(earlier.Step);
         }
 
-        step.Cause.Past = past.With(step);
-        foreach (var (joined, one, other) in joins)
-            joined.Past = one.Past.Join(other.Past);
-        joins.Clear();
-        (current, Arriving) = (null, null);
-        ended?.Invoke(step);
-        if (step.Restarts)
-            Fence();
+        foreach (var clock in joined)
+            clock.Add(step.Past);
+        // Whatever conflicts with the earlier touches comes after this one too.
+        if (touch.IsEverything)
+            resource.Touches.Clear();
+        resource.Touches.Add(touch);
+        step.Add(touch);
+        return touch;
     }
 
-    public Cause? KnownTo(Member member) => KnowledgeOf(member).Current;
-
-    public Knowledge KnowledgeOf(Member member)
+    public VectorClock Join(VectorClock one, VectorClock? other)
     {
-        var knows = member.Knowledge;
-        if (knows.Run != this)
-            (knows.Run, knows.Lasting, knows.Current, knows.IsExclusive) = (this, null, null, true);
-        return knows;
+        if (other is null || one.Covers(other))
+            return one;
+        if (other.Covers(one))
+            return other;
+        var both = new VectorClock(columns.Count);
+        both.Add(one);
+        both.Add(other);
+        joined.Add(both);
+        return both;
     }
 
-    public Cause? Join(Cause? one, Cause? other)
+    private Footprint? Queueing(Member receiver, object message)
     {
-        if (one is null || other is null || one == other)
-            return one ?? other;
-        var joined = new Cause();
-        joins.Add((joined, one, other));
-        return joined;
+        var footprint = receiver.Looper.FootprintOf(message);
+        current!.Lasts |= receiver.Looper.OutlivesRestart && footprint.WritesAnything;
+        if (receiver.IsRelay)
+            relays.Add(receiver);
+        return Touch(KnowledgeOf(receiver).Queue, footprint).IsEverything ? null : footprint;
+    }
+
+    private void GoingOn(Member member)
+    {
+        Touch(KnowledgeOf(member).Progress, Footprint.Everything);
+        if (member.Looper.OutlivesRestart)
+            goingOn = (member.Looper, member.Looper.Memory);
+    }
+
+    private void CheckPrompt(Member receiver, object message, VectorClock cause)
+    {
+        ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(KnowledgeOf(receiver).Prompts, message.GetType(), out _);
+        if (latest is not null && !cause.Covers(latest))
+            throw Rules.PromptsRaced(receiver, message);
+        latest = cause;
     }
 
     private Step? LastStepOf(Outbox outbox) =>

@@ -1,62 +1,40 @@
 namespace PmsActors.Simulation;
 
-/// <summary>Something that has a past: a step, or two causes together. The past is filled in when the current step ends.</summary>
-internal sealed class Cause
-{
-    public VectorClock Past { get; set; }
-}
-
-/// <summary>The steps that an actor's next message will depend on.</summary>
+/// <summary>What <see cref="Causality"/> keeps for one actor: the steps that its next message will depend on, and those that touched it.</summary>
 internal sealed class Knowledge
 {
-    /// <summary>The run that this belongs to. In any other, the actor knows nothing yet.</summary>
-    public Causality? Run { get; set; }
+    private object? era;
 
     /// <summary>What every later message of the actor depends on.</summary>
-    public Cause? Lasting { get; set; }
+    public VectorClock? Lasting { get; set; }
 
     /// <summary>What the flow in progress depends on.</summary>
-    public Cause? Current { get; set; }
+    public VectorClock? Current { get; set; }
 
-    /// <summary>Whether the flow in progress holds up all that follow it, so that they depend on what it learns.</summary>
-    public bool IsExclusive { get; set; } = true;
-}
+    /// <summary>The message being handled, if its footprint is narrow. Any other holds up all that follow it.</summary>
+    public object? NarrowMessage { get; set; }
 
-/// <summary>
-/// A message's arrival. Its receiver learns of it only on taking it from the queue, which may be many steps later: a
-/// thread that is busy is not influenced by what is posted to it meanwhile.
-/// </summary>
-internal sealed class Arrival(Causality causality, Cause cause, bool isExclusive)
-{
-    /// <summary>The message starts a flow. One with a narrow footprint leaves no mark on the flows that commute with it.</summary>
-    public void BeginIn(Member member)
+    /// <summary>Messages race for their place in the queue.</summary>
+    public Resource Queue { get; } = new();
+
+    /// <summary>Requests out of turn race with the steps in which a flow goes on.</summary>
+    public Resource Progress { get; } = new();
+
+    /// <summary>Per type, what the latest prompt message depended on.</summary>
+    public Dictionary<Type, VectorClock> Prompts { get; } = [];
+
+    /// <summary>Per type, whether requests are answered out of turn. It holds for all runs.</summary>
+    public Dictionary<Type, bool> OutOfTurn { get; } = [];
+
+    /// <summary>Forgets what belongs to another run, or lies behind a fence.</summary>
+    public Knowledge In(object current)
     {
-        var knows = causality.KnowledgeOf(member);
-        knows.IsExclusive = isExclusive;
-        knows.Current = knows.Lasting;
-        ResumeIn(member);
-    }
-
-    /// <summary>The message is what a parked flow waited for.</summary>
-    public void ResumeIn(Member member)
-    {
-        var knows = causality.KnowledgeOf(member);
-        knows.Current = causality.Join(knows.Current, cause);
-        if (knows.IsExclusive)
-            knows.Lasting = knows.Current;
-    }
-
-    /// <summary>The message is answered out of turn, with no part in the flow in progress.</summary>
-    public IDisposable InterruptIn(Member member)
-    {
-        var knows = causality.KnowledgeOf(member);
-        var interruption = new Interruption(knows, knows.Current);
-        knows.Current = cause;
-        return interruption;
-    }
-
-    private sealed class Interruption(Knowledge knows, Cause? before) : IDisposable
-    {
-        public void Dispose() => knows.Current = before;
+        if (era == current)
+            return this;
+        (era, Lasting, Current, NarrowMessage) = (current, null, null, null);
+        Queue.Touches.Clear();
+        Progress.Touches.Clear();
+        Prompts.Clear();
+        return this;
     }
 }

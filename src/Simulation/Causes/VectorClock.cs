@@ -1,46 +1,35 @@
 namespace PmsActors.Simulation;
 
-/// <summary>A set of steps that is closed under "happened before", stored as each outbox's latest step.</summary>
-internal readonly struct VectorClock
+/// <summary>
+/// A set of steps that is closed under "happened before", stored as each outbox's latest step. It grows only during the
+/// step that made it.
+/// </summary>
+internal sealed class VectorClock(int columns)
 {
     /// <summary>Per column, one more than the index of the latest step.</summary>
-    private readonly int[]? latest;
+    private readonly int[] latest = new int[columns];
 
-    private VectorClock(int[] latest) => this.latest = latest;
+    public bool Includes(Step step) => step.Outbox.Column < latest.Length && latest[step.Outbox.Column] > step.Index;
 
-    private ReadOnlySpan<int> Latest => latest;
+    public void Add(Step step) => latest[step.Outbox.Column] = step.Index + 1;
 
-    public bool Includes(Step step) => step.Outbox.Column < Latest.Length && Latest[step.Outbox.Column] > step.Index;
-
-    public VectorClock With(Step step)
+    /// <summary>Adds the steps of a clock that is no younger than this one, and so has no more columns.</summary>
+    public void Add(VectorClock? other)
     {
-        var copy = new int[Math.Max(Latest.Length, step.Outbox.Column + 1)];
-        Latest.CopyTo(copy);
-        copy[step.Outbox.Column] = step.Index + 1;
-        return new(copy);
+        ReadOnlySpan<int> theirs = other?.latest;
+        var mine = latest.AsSpan(0, theirs.Length);
+        for (var column = 0; column < theirs.Length; column++)
+            mine[column] = Math.Max(mine[column], theirs[column]);
     }
 
-    public VectorClock Join(VectorClock other)
+    public bool Covers(VectorClock other)
     {
-        if (Covers(other))
-            return this;
-        if (other.Covers(this))
-            return other;
-        var joined = new int[Math.Max(Latest.Length, other.Latest.Length)];
-        Latest.CopyTo(joined);
-        for (var column = 0; column < other.Latest.Length; column++)
-            joined[column] = Math.Max(joined[column], other.Latest[column]);
-        return new(joined);
-    }
-
-    private bool Covers(VectorClock other)
-    {
-        if (latest == other.latest)
+        if (this == other)
             return true;
-        if (other.Latest.Length > Latest.Length)
+        if (other.latest.Length > latest.Length)
             return false;
-        for (var column = 0; column < other.Latest.Length; column++)
-            if (other.Latest[column] > Latest[column])
+        for (var column = 0; column < other.latest.Length; column++)
+            if (other.latest[column] > latest[column])
                 return false;
         return true;
     }

@@ -7,6 +7,8 @@ internal interface IModelledException;
 internal sealed class SimulatorDefectException(string message, Exception? inner = null) : Exception(message, inner)
 {
     public static SimulatorDefectException From(Exception error) => error as SimulatorDefectException ?? new(error.Message, error);
+
+    public static SimulatorDefectException Unrepeatable() => new("The same choices led to a different run.");
 }
 
 internal sealed class EndlessScheduleException(int limit) : Exception($"A schedule was stopped after {limit:N0} deliveries, which is the limit.");

@@ -20,6 +20,13 @@ internal abstract class Flow : IPause
 
     public Exception? Error { get; private set; }
 
+    public static Flow Failed(Exception error)
+    {
+        var flow = new Flow<bool>();
+        flow.Finish(error);
+        return flow;
+    }
+
     public Flow GetAwaiter() => this;
 
     public void OnCompleted(Action continuation) => this.continuation = continuation;

@@ -11,11 +11,9 @@ internal abstract class Looper : UntypedActor
 {
     private static readonly Reply Nothing = new(null), Acknowledged = new(Done.Value);
 
-    private readonly List<Held> queue = [];
-    private readonly List<object> withdrawn = [];
     private readonly Action flowEnded;
+    private readonly bool answersOutOfTurn;
     private Flow? flow;
-    private IActorRef caller = ActorRefs.Nobody;
     private Type? awaited;
     private Action? resume;
     private object? received;
@@ -24,17 +22,20 @@ internal abstract class Looper : UntypedActor
     {
         Member = member;
         flowEnded = EndFlow;
+        answersOutOfTurn = ((Delegate)AnswerOutOfTurn).Method.DeclaringType != typeof(Looper);
         member.Embody(this);
     }
 
     public Member Member { get; }
+
+    public Inbox Inbox { get; } = new();
 
     public TimeSpan Now => Member.Runtime.Now;
 
     /// <summary>Whether it is in the middle of a message.</summary>
     public bool IsBusy => flow is not null;
 
-    /// <summary>Whether what it has been told still matters after a restart, as a disk's content does.</summary>
+    /// <summary>Whether its <see cref="Memory"/> still matters after a restart, as a disk's content does.</summary>
     public virtual bool OutlivesRestart => false;
 
     /// <summary>All that it remembers between messages, as one immutable value.</summary>
@@ -44,18 +45,39 @@ internal abstract class Looper : UntypedActor
         set { }
     }
 
+    /// <summary>Who sent the message being handled. Akka's own property moves on with every arrival, even a held one.</summary>
+    protected new IActorRef Sender { get; private set; } = ActorRefs.Nobody;
+
+    /// <summary>
+    /// Whether a restart or a request out of turn can see it in mid-flow. The moment at which it goes on after a reply then
+    /// matters, so that is a step of its own.
+    /// </summary>
+    private bool IsExposed => (answersOutOfTurn || OutlivesRestart) && !Member.IsRelay;
+
+    private Causality? Causality => Member.Runtime.Causality;
+
     /// <summary>What the message would touch if it arrived now.</summary>
-    public virtual Footprint FootprintOf(object message) => message is IHasFootprint known ? known.Touches() : Footprint.Everything;
+    public virtual Footprint FootprintOf(object message) => message switch
+    {
+        IHasFootprint known => known.Touches(),
+        IPrompt => Footprint.ReadsAll,
+        _ => Footprint.Everything,
+    };
 
     public void Post(IActorRef receiver, object message) => Member.Runtime.Send(Member, receiver, message);
 
-    public void PostDelayed(IActorRef receiver, object message, TimeSpan delay) => Member.Runtime.SendLater(Member, receiver, message, delay);
+    public void PostDelayed(IActorRef receiver, object message, TimeSpan delay)
+    {
+        Causality?.Changing(Member, message);
+        Member.Runtime.SendLater(Member, receiver, message, delay);
+    }
 
-    /// <summary>Takes back a message that this looper delayed to itself, even if it is due or queued by now.</summary>
+    /// <summary>Takes back every equal message that this looper delayed to itself, even if it is due or queued by now.</summary>
     public void Withdraw(object message)
     {
-        if (!Member.Runtime.Cancel(Member, message))
-            withdrawn.Add(message);
+        Causality?.Changing(Member, message);
+        Member.Runtime.Cancel(Member, message);
+        Inbox.Withdraw(message);
     }
 
     /// <summary>Sends a request and parks until the reply, like a blocking call.</summary>
@@ -77,15 +99,14 @@ internal abstract class Looper : UntypedActor
     /// <summary>Drops the flow in progress, without running its <c>finally</c> blocks, and everything that waits behind it.</summary>
     public void Abandon()
     {
-        queue.Clear();
-        withdrawn.Clear();
-        (flow, awaited, resume) = (null, null, null);
+        Inbox.Clear();
+        (flow, awaited, resume, Sender) = (null, null, null, ActorRefs.Nobody);
     }
 
     public void Restart(IRestart cause)
     {
         Abandon();
-        Follow(Restarted(cause));
+        Run(static (looper, cause) => looper.Restarted(cause), cause);
     }
 
     protected abstract Flow Handle(object message);
@@ -93,7 +114,10 @@ internal abstract class Looper : UntypedActor
     /// <summary>Runs after a restart has dropped the queue, and before any new message.</summary>
     protected virtual Flow Restarted(IRestart cause) => Flow.Completed;
 
-    /// <summary>Answers a request at once, even while parked: a field that others use without taking the lock.</summary>
+    /// <summary>
+    /// Answers a request at once, even while parked: a field that others use without taking the lock. Whether it does so
+    /// must depend on the type of the request alone.
+    /// </summary>
     protected virtual Reply? AnswerOutOfTurn(object message) => null;
 
     /// <summary>Deals with an exception of the modelled system that no flow caught.</summary>
@@ -102,7 +126,7 @@ internal abstract class Looper : UntypedActor
     /// <summary>Replies to the sender of the message being handled.</summary>
     protected Flow Answer(object? value)
     {
-        Post(caller, value is null ? Nothing : value is Done ? Acknowledged : new Reply(value));
+        Post(Sender, value is null ? Nothing : value is Done ? Acknowledged : new Reply(value));
         return Flow.Completed;
     }
 
@@ -112,7 +136,15 @@ internal abstract class Looper : UntypedActor
     {
         try
         {
-            Accept(message);
+            if (message is RestartNotice notice)
+            {
+                Member.Epoch++;
+                Restart(notice.Cause);
+            }
+            else if (Inbox.Admit(message, base.Sender, Causality?.Arriving) is { } arrived)
+            {
+                Accept(arrived);
+            }
         }
         catch (Exception error)
         {
@@ -122,46 +154,87 @@ internal abstract class Looper : UntypedActor
         Member.Runtime.Handled();
     }
 
-    private void Accept(object message)
+    private void Accept(Held arrived)
     {
-        var cause = Member.Runtime.Causality?.Arriving;
-        if (message.GetType() == awaited)
+        if (arrived.Message.GetType() == awaited)
         {
-            var continuation = resume!;
-            (received, awaited, resume) = (message, null, null);
-            cause?.ResumeIn(Member);
-            continuation();
+            if (Receive(arrived))
+                resume!();
         }
-        else if (message is RestartNotice notice)
+        else if (arrived.Message is Reply)
         {
-            Member.Epoch++;
-            Restart(notice.Cause);
+            throw Rules.Unawaited(Member, arrived.Message);
         }
-        else if (AnswerOutOfTurn(message) is { } reply)
+        else if (answersOutOfTurn && TryAnswerOutOfTurn(arrived))
         {
-            using (cause?.InterruptIn(Member))
-                Post(Sender, reply);
+            return;
         }
         else if (IsBusy)
         {
-            queue.Add(new(message, Sender, cause));
+            Inbox.Hold(arrived);
         }
         else
         {
-            Begin(new(message, Sender, cause));
+            Begin(arrived);
         }
 
-        while (!IsBusy && queue.Count > 0)
-            Begin(Take(0));
+        while (!IsBusy && Inbox.TakeOldest() is { } held)
+        {
+            held.Arrival?.CheckFootprint();
+            Begin(held);
+        }
+    }
+
+    /// <summary>Takes what the flow waited for. False when the flow must still wait for a step of its own.</summary>
+    private bool Receive(Held held)
+    {
+        held.Arrival?.Resume();
+        awaited = null;
+        if (held.Message is not GoOn)
+            received = held.Message;
+        if (held.Message is not IPrompt || !IsExposed)
+            return true;
+        awaited = typeof(GoOn);
+        Member.Runtime.Rouse(Member);
+        return false;
+    }
+
+    private bool TryAnswerOutOfTurn(Held arrived)
+    {
+        var interrupted = Sender;
+        Sender = arrived.Sender;
+        using var interruption = arrived.Arrival?.Interrupt();
+        var reply = AnswerOutOfTurn(arrived.Message);
+        Sender = interrupted;
+        arrived.Arrival?.Offered(answered: reply is not null);
+        if (reply is not null)
+            Post(arrived.Sender, reply);
+        return reply is not null;
     }
 
     private void Begin(Held held)
     {
-        if (withdrawn.Count > 0 && withdrawn.Remove(held.Message))
-            return;
-        caller = held.Sender;
-        held.Cause?.BeginIn(Member);
-        Follow(Handle(held.Message));
+        if (held.Message is IPrompt and not IRequest)
+            throw Rules.Unawaited(Member, held.Message);
+        Sender = held.Sender;
+        held.Arrival?.Begin();
+        Run(static (looper, message) => looper.Handle(message), held.Message);
+        held.Arrival?.CheckFlow();
+    }
+
+    /// <summary>A method that is not async throws where an async one returns a failed flow. Both are treated alike.</summary>
+    private void Run<T>(Func<Looper, T, Flow> start, T argument)
+    {
+        try
+        {
+            flow = start(this, argument);
+        }
+        catch (Exception error)
+        {
+            flow = Flow.Failed(error);
+        }
+
+        Follow(flow);
     }
 
     private void Follow(Flow started)
@@ -173,7 +246,6 @@ internal abstract class Looper : UntypedActor
             started.OnCompleted(flowEnded);
     }
 
-    /// <summary>Runs inside the flow's own machinery, where a throw would be taken for the flow's.</summary>
     private void EndFlow()
     {
         var error = flow!.Error;
@@ -183,30 +255,6 @@ internal abstract class Looper : UntypedActor
         else if (error is not null)
             Member.Runtime.Fail(error);
     }
-
-    private Held Take(int index)
-    {
-        var held = queue[index];
-        queue.RemoveAt(index);
-        return held;
-    }
-
-    private bool TryTake(Type type)
-    {
-        for (var index = 0; index < queue.Count; index++)
-        {
-            if (queue[index].Message.GetType() != type)
-                continue;
-            var held = Take(index);
-            received = held.Message;
-            held.Cause?.ResumeIn(Member);
-            return true;
-        }
-
-        return false;
-    }
-
-    private readonly record struct Held(object Message, IActorRef Sender, Arrival? Cause);
 
     internal readonly struct PendingReply<T>(Looper looper) : IPause
     {
@@ -225,38 +273,12 @@ internal abstract class Looper : UntypedActor
 
     internal readonly struct PendingMessage<T>(Looper looper) : IPause
     {
-        public bool IsCompleted => looper.TryTake(typeof(T));
+        public bool IsCompleted => looper.Inbox.Take(typeof(T)) is { } held && looper.Receive(held);
 
         public PendingMessage<T> GetAwaiter() => this;
 
-        public void OnCompleted(Action continuation) => (looper.awaited, looper.resume) = (typeof(T), continuation);
+        public void OnCompleted(Action continuation) => (looper.awaited, looper.resume) = (looper.awaited ?? typeof(T), continuation);
 
         public T GetResult() => (T)looper.received!;
     }
 }
-
-/// <summary>A looper whose memory is one immutable value, so that a snapshot of it is free.</summary>
-internal abstract class Looper<TState>(Member member, TState initial) : Looper(member) where TState : class?
-{
-    private readonly TState initial = initial;
-
-    public TState State { get; set; } = initial;
-
-    public sealed override object? Memory
-    {
-        get => State;
-        set => State = (TState?)value ?? initial;
-    }
-
-    protected override Flow Restarted(IRestart cause)
-    {
-        if (!OutlivesRestart)
-            State = initial;
-        return Flow.Completed;
-    }
-}
-
-internal sealed record WakeUp;
-
-/// <summary>Tells a looper on real threads where in its mailbox a restart fell.</summary>
-internal sealed record RestartNotice(IRestart Cause);

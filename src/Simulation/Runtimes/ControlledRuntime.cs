@@ -17,6 +17,7 @@ internal sealed class ControlledRuntime : Runtime
     private readonly List<Outbox> ready = [];
     private readonly List<Member> dirty = [];
     private Snapshot? restored;
+    private long lastDelivery;
 
     public ControlledRuntime() : base(null, ControlledDispatcher.Name)
     {
@@ -45,7 +46,7 @@ internal sealed class ControlledRuntime : Runtime
 
     public override void Settle()
     {
-        var limit = Deliveries + DeliveryLimit;
+        lastDelivery = Deliveries + DeliveryLimit;
         DeliverPrompts();
         while (ready.Count > 0 && !IsAbandoned)
         {
@@ -59,26 +60,29 @@ internal sealed class ControlledRuntime : Runtime
             Deliver(chosen);
             DeliverPrompts();
             Causality?.EndStep();
-            if (Deliveries > limit)
-                throw new EndlessScheduleException(DeliveryLimit);
         }
+
+        Causality?.Fence();
     }
 
     public override bool Tick()
     {
         if (Clock.Alarms.IsEmpty || IsAbandoned)
             return false;
-        (Clock, var due) = Clock.Advance();
-        Causality?.Fence();
-        foreach (var alarm in due)
+        foreach (var alarm in Advance())
         {
+            MarkDirty(alarm.Owner);
             if (!lanes.TryGetValue((alarm.Owner, alarm.Delay), out var lane))
                 lanes[(alarm.Owner, alarm.Delay)] = lane = new Outbox(alarm.Lane);
-            Enqueue(lane, new Letter(alarm.Receiver, new Envelope(alarm.Message, alarm.Owner.Ref), IsPrompt: false, Known: null));
+            Enqueue(lane, new Letter(alarm.Receiver, new Envelope(alarm, alarm.Owner.Ref), IsPrompt: false, Known: null));
         }
 
         return true;
     }
+
+    public override void Rouse(Member member) => Enqueue(
+        member.Rousing,
+        new Letter(member, new Envelope(GoOn.Value, member.Ref), IsPrompt: false, Causality?.Sending(member, GoOn.Value, isPrompt: false)));
 
     public override IEnumerable<Member> Parked() => dirty.Exists(member => member.Looper.IsBusy) ? base.Parked() : [];
 
@@ -98,7 +102,7 @@ internal sealed class ControlledRuntime : Runtime
         foreach (var member in snapshot == restored ? dirty : Members)
         {
             member.Looper.Abandon();
-            member.Looper.Memory = snapshot.Memories.GetValueOrDefault(member);
+            member.Looper.Memory = snapshot.Memories.GetValueOrDefault(member, member.FirstMemory);
         }
 
         MarkClean(snapshot);
@@ -111,13 +115,14 @@ internal sealed class ControlledRuntime : Runtime
     {
         create();
         members[member.Ref] = member;
+        member.FirstMemory = member.Looper.Memory;
     }
 
     private void Hold(IActorRef receiver, Envelope envelope)
     {
-        var sender = members[envelope.Sender];
-        var prompt = envelope.Message is Reply or IPrompt || sender.IsRelay;
-        Enqueue(sender.Outbox, new Letter(members[receiver], envelope, prompt, Causality?.KnownTo(sender)));
+        var (sender, message) = (members[envelope.Sender], envelope.Message);
+        var prompt = Letter.IsAwaited(message) || (sender.IsRelay && message is not IRestart);
+        Enqueue(sender.Outbox, new Letter(members[receiver], envelope, prompt, Causality?.Sending(sender, message, prompt)));
     }
 
     private void Enqueue(Outbox outbox, Letter letter)
@@ -142,16 +147,25 @@ internal sealed class ControlledRuntime : Runtime
 
     private void Deliver(Outbox outbox)
     {
+        if (Deliveries == lastDelivery)
+            throw new EndlessScheduleException(DeliveryLimit);
         var letter = outbox.Letters.Dequeue();
         if (outbox.Letters.Count == 0)
             ready.Remove(outbox);
         Deliveries++;
-        var message = letter.Envelope.Message;
+        var message = letter.Message;
         Watcher?.Delivered(Now, outbox.Name, letter.Receiver.Name, message);
         Causality?.Delivering(outbox, letter);
         if (message is not Reply && message is IRestart restart)
+        {
             RestartAll(restart);
-        Hand(letter.Receiver, letter.Envelope);
+            // The restart made its receiver forget the alarm that it may have come in.
+            Hand(letter.Receiver, new Envelope(restart, letter.Envelope.Sender));
+        }
+        else
+        {
+            Hand(letter.Receiver, letter.Envelope);
+        }
     }
 
     private void Hand(Member receiver, Envelope envelope)

@@ -42,15 +42,14 @@ internal sealed class LiveRuntime(ActorSystem? system = null) : Runtime(system, 
     {
         if (Clock.Alarms.IsEmpty)
             return false;
-        (Clock, var due) = Clock.Advance();
         var firedIn = epoch;
         // The lock is let go between alarms, so that each races with whatever the others set off.
-        foreach (var alarm in due)
+        foreach (var alarm in Advance())
         {
             lock (gate)
             {
                 if (firedIn == epoch)
-                    Deliver(alarm.Lane, alarm.Owner.Ref, alarm.Receiver, alarm.Message);
+                    Deliver(alarm.Lane, alarm.Owner.Ref, alarm.Receiver, alarm);
             }
         }
 
@@ -66,10 +65,19 @@ internal sealed class LiveRuntime(ActorSystem? system = null) : Runtime(system, 
         }
     }
 
-    public override bool Cancel(Member owner, object message)
+    public override void Cancel(Member owner, object message)
     {
         lock (gate)
-            return base.Cancel(owner, message);
+            base.Cancel(owner, message);
+    }
+
+    public override void Rouse(Member member)
+    {
+        lock (gate)
+        {
+            if (member.Epoch == epoch)
+                Deliver(member.Rousing.Name, member.Ref, member, GoOn.Value);
+        }
     }
 
     public override void Handled()
@@ -105,14 +113,16 @@ internal sealed class LiveRuntime(ActorSystem? system = null) : Runtime(system, 
         }
     }
 
-    private void Deliver(string senderName, IActorRef sender, Member receiver, object message)
+    private void Deliver(string senderName, IActorRef sender, Member receiver, object sent)
     {
-        if (Deliveries++ - deliveriesWhenSettled > DeliveryLimit)
+        if (Deliveries - deliveriesWhenSettled >= DeliveryLimit)
         {
             Fail(new EndlessScheduleException(DeliveryLimit));
             return;
         }
 
+        Deliveries++;
+        var message = sent is Alarm alarm ? alarm.Message : sent;
         Watcher?.Delivered(Now, senderName, receiver.Name, message);
         if (message is IRestart restart)
         {
@@ -122,7 +132,7 @@ internal sealed class LiveRuntime(ActorSystem? system = null) : Runtime(system, 
                 Enqueue(member, new RestartNotice(restart), ActorRefs.NoSender);
         }
 
-        Enqueue(receiver, message, sender);
+        Enqueue(receiver, message is IRestart ? message : sent, sender);
     }
 
     private void Enqueue(Member receiver, object message, IActorRef? sender)

@@ -19,9 +19,12 @@ internal sealed class Member(Runtime runtime, string name)
 
     public Outbox Outbox { get; } = new(name);
 
+    /// <summary>Where its <see cref="GoOn"/> waits. In its outbox that would hold up the answers it gives out of turn.</summary>
+    public Outbox Rousing { get; } = new($"{name} goes on");
+
     /// <summary>
     /// Whether its requests arrive in the step that caused them. That loses no outcome for an actor that makes one call
-    /// per message to an actor that never parks: a critical section around one atomic action is that action.
+    /// per message to an actor that never parks or posts: a critical section around one atomic action is that action.
     /// </summary>
     public bool IsRelay { get; set; }
 
@@ -30,6 +33,9 @@ internal sealed class Member(Runtime runtime, string name)
 
     /// <summary>Whether it may differ from the snapshot in use.</summary>
     public bool IsDirty { get; set; }
+
+    /// <summary>What it goes back to when a snapshot from before its creation is restored.</summary>
+    public object? FirstMemory { get; set; }
 
     public Knowledge Knowledge { get; } = new();
 

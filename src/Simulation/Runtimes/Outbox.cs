@@ -1,4 +1,5 @@
 using Akka.Actor;
+using PmsActors.Messages;
 
 namespace PmsActors.Simulation;
 
@@ -12,6 +13,9 @@ internal sealed class Outbox(string name)
 
     public Queue<Letter> Letters { get; } = new();
 
+    /// <summary>Whether its oldest message is a restart.</summary>
+    public bool Restarts => Letters.Peek().Message is IRestart;
+
     /// <summary>Its last step in the run that <see cref="Causality"/> is following.</summary>
     public Step? LastStep { get; set; }
 
@@ -22,4 +26,11 @@ internal sealed class Outbox(string name)
 }
 
 /// <param name="Known">What the sender had learned when it sent this.</param>
-internal readonly record struct Letter(Member Receiver, Envelope Envelope, bool IsPrompt, Cause? Known);
+internal readonly record struct Letter(Member Receiver, Envelope Envelope, bool IsPrompt, VectorClock? Known)
+{
+    /// <summary>What was sent. A delayed message travels inside its alarm.</summary>
+    public object Message => Envelope.Message is Alarm alarm ? alarm.Message : Envelope.Message;
+
+    /// <summary>Whether its receiver is certain to wait for the message, so that its moment of arrival cannot matter.</summary>
+    public static bool IsAwaited(object message) => message is Reply or (IPrompt and not IRequest);
+}

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
+using PmsActors.Messages;
 
 namespace PmsActors.Simulation;
 
@@ -19,6 +20,7 @@ internal abstract class Runtime : IDisposable
     private readonly IActorContext root;
     private readonly string dispatcher;
     private readonly bool ownsSystem;
+    private Member[]? sorted;
     private Exception? defect;
 
     protected Runtime(ActorSystem? system, string dispatcher)
@@ -36,7 +38,7 @@ internal abstract class Runtime : IDisposable
 
     public long Deliveries { get; protected set; }
 
-    /// <summary>The most deliveries that one <see cref="Settle"/> may take.</summary>
+    /// <summary>The most deliveries that one <see cref="Settle"/> or <see cref="RunToEnd"/> may take.</summary>
     public int DeliveryLimit { get; set; } = int.MaxValue;
 
     public IWatcher? Watcher { get; set; }
@@ -52,7 +54,7 @@ internal abstract class Runtime : IDisposable
     protected VirtualClock Clock { get; set; }
 
     /// <summary>By name, because the order of creation depends on what ran here before.</summary>
-    protected IEnumerable<Member> Members => byName.Values.OrderBy(member => member.Name, StringComparer.Ordinal);
+    protected IEnumerable<Member> Members => sorted ??= [.. byName.Values.OrderBy(member => member.Name, StringComparer.Ordinal)];
 
     /// <summary>The actor of this name, which is created on first use.</summary>
     public Member Spawn(string name, Func<Member, Looper> create)
@@ -66,6 +68,7 @@ internal abstract class Runtime : IDisposable
             member = new Member(this, name);
             Enrol(member, () => member.Ref = root.ActorOf(Props.CreateBy(new Producer(member, create)).WithDispatcher(dispatcher)));
             byRef[member.Ref] = member;
+            sorted = null;
             return byName[name] = member;
         }
     }
@@ -84,8 +87,13 @@ internal abstract class Runtime : IDisposable
 
     public void RunToEnd()
     {
+        var before = Deliveries;
         do
+        {
             Settle();
+            if (Deliveries - before > DeliveryLimit)
+                throw new EndlessScheduleException(DeliveryLimit);
+        }
         while (Tick());
     }
 
@@ -98,13 +106,11 @@ internal abstract class Runtime : IDisposable
     public virtual void SendLater(Member owner, IActorRef receiver, object message, TimeSpan delay) =>
         Clock = Clock.Set(owner, byRef[receiver], message, delay);
 
-    /// <summary>False when the alarm has gone off already.</summary>
-    public virtual bool Cancel(Member owner, object message)
-    {
-        var before = Clock.Alarms.Count;
-        Clock = Clock.Cancel(owner, message);
-        return Clock.Alarms.Count < before;
-    }
+    /// <summary>Removes the owner's alarms for this message that have not gone off.</summary>
+    public virtual void Cancel(Member owner, object message) => Clock = Clock.Cancel(owner, message);
+
+    /// <summary>Sends the member a <see cref="GoOn"/>.</summary>
+    public abstract void Rouse(Member member);
 
     /// <summary>An actor has finished with one message from its mailbox.</summary>
     public virtual void Handled()
@@ -124,6 +130,16 @@ internal abstract class Runtime : IDisposable
 
     /// <summary>Creates the member's actor, with whatever must happen around that.</summary>
     protected abstract void Enrol(Member member, Action create);
+
+    /// <summary>Moves the clock to the next alarm. The actors are at rest, so each can safely be told which of its own are coming.</summary>
+    protected Seq<Alarm> Advance()
+    {
+        (Clock, var due) = Clock.Advance();
+        foreach (var alarm in due)
+            if (alarm.IsOwn)
+                alarm.Owner.Looper.Inbox.Expect(alarm);
+        return due;
+    }
 
     protected Member? Find(IActorRef actor) => byRef.GetValueOrDefault(actor);
 
@@ -146,11 +162,27 @@ internal abstract class Runtime : IDisposable
         protected override void OnReceive(object message) => Unhandled(message);
     }
 
+    private sealed class Broken(Member member, Exception error) : Looper(member)
+    {
+        protected override Flow Handle(object message) => throw new SimulatorDefectException($"{Member} did not start: {error.Message}", error);
+    }
+
     private sealed class Producer(Member member, Func<Member, Looper> create) : IIndirectActorProducer
     {
         public Type ActorType => typeof(Looper);
 
-        public ActorBase Produce() => create(member);
+        /// <summary>Akka would stop an actor whose constructor throws, and tell nobody.</summary>
+        public ActorBase Produce()
+        {
+            try
+            {
+                return create(member);
+            }
+            catch (Exception error)
+            {
+                return new Broken(member, error);
+            }
+        }
 
         public void Release(ActorBase actor)
         {

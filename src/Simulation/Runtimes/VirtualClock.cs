@@ -1,3 +1,4 @@
+using System.Globalization;
 using PmsActors.Messages;
 
 namespace PmsActors.Simulation;
@@ -8,7 +9,9 @@ internal sealed record Alarm(Member Owner, Member Receiver, object Message, Time
     /// Alarms that one actor set with the same delay go off in the order they were set, because real time passed in
     /// between. They share a lane; alarms in different lanes race.
     /// </summary>
-    public string Lane => $"{Owner.Name} +{(long)Delay.TotalMilliseconds}ms";
+    public string Lane => string.Create(CultureInfo.InvariantCulture, $"{Owner.Name} +{Delay.TotalMilliseconds}ms");
+
+    public bool IsOwn => Owner == Receiver;
 }
 
 /// <summary>Time that passes only when it is told to, straight to the next alarm.</summary>

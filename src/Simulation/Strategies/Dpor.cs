@@ -1,3 +1,5 @@
+using PmsActors.Messages;
+
 namespace PmsActors.Simulation;
 
 /// <summary>
@@ -5,13 +7,18 @@ namespace PmsActors.Simulation;
 /// Sagonas, 2014). It runs one schedule, finds the pairs of steps that raced, and comes back to run each pair the other
 /// way round. Schedules that differ only in the order of steps that commute are run once.
 /// </summary>
-internal sealed class Dpor : ICausalStrategy
+/// <remarks>
+/// A restart cuts off steps before they can show their races, so it is put off until nothing else can go. It then races
+/// with the latest lasting steps, and moves back through the run one of those at a time.
+/// </remarks>
+internal sealed class Dpor : ISearch, ICausalStrategy
 {
     private readonly List<Outbox> columns = [];
     private readonly List<Fork> path = [];
+    private readonly List<Step> firstOfEach = [];
 
     /// <summary>The steps already tried from this point or an equivalent one, which there is no use in taking next.</summary>
-    private List<Step> asleep = [];
+    private Seq<Step> asleep;
     private int branchesAt;
     private bool started;
 
@@ -19,18 +26,8 @@ internal sealed class Dpor : ICausalStrategy
 
     public Causality Causality { get; private set; }
 
-    /// <summary>The choices of the run that has just ended.</summary>
-    public Schedule Schedule
-    {
-        get
-        {
-            var scribe = new Scribe(this);
-            path.ForEach(fork => scribe.Note(fork.Taken));
-            return scribe.Schedule;
-        }
-    }
+    public Schedule Schedule => Schedule.Of(path.Select(fork => fork.Taken));
 
-    /// <summary>Moves on to the next schedule. False when every one has been covered.</summary>
     public bool MoveNext()
     {
         Causality = new Causality(columns, Took);
@@ -47,33 +44,72 @@ internal sealed class Dpor : ICausalStrategy
         var depth = Causality.Steps.Count;
         if (depth < path.Count)
         {
-            return ready.Contains(path[depth].Taken)
-                ? path[depth].Taken
-                : throw new SimulatorDefectException("The same choices led to a different run.");
+            if (depth == branchesAt)
+                LullRestarts(path[depth], ready);
+            return ready.Contains(path[depth].Taken) ? path[depth].Taken : throw SimulatorDefectException.Unrepeatable();
         }
 
-        // Staying with the same outbox keeps schedules short to tell.
-        var last = depth > 0 ? path[depth - 1].Taken : null;
-        var chosen = last is not null && ready.Contains(last) ? last : ready.Find(outbox => !Sleeps(asleep, outbox));
-        if (chosen is not null)
-            path.Add(new Fork([.. ready], asleep, chosen));
+        if (Pick(ready, depth > 0 ? path[depth - 1].Taken : null) is not { } chosen)
+            return null;
+        var fork = new Fork([.. ready], asleep, chosen);
+        path.Add(fork);
+        if (chosen.Restarts)
+            AddRivals(fork, ready);
         return chosen;
     }
 
-    private static bool Sleeps(List<Step> steps, Outbox outbox) => steps.Exists(step => step.Outbox == outbox);
+    /// <summary>A restart here would leave what it leaves after a fleeting step, and that has been tried.</summary>
+    private static bool RestartIsTried(Seq<Step> asleep) => asleep.Any(step => step.IsFleeting);
+
+    /// <summary>Restarts that are as good as tried sleep until the next lasting step.</summary>
+    private static void LullRestarts(Fork fork, List<Outbox> ready)
+    {
+        if (!RestartIsTried(fork.Asleep))
+            return;
+        foreach (var outbox in ready)
+            if (outbox.Restarts && !fork.Covers(outbox))
+                fork.Asleep = fork.Asleep.Add(new Step(outbox, 0, new VectorClock(0)) { Restarts = true });
+    }
+
+    /// <summary>Restarts cut each other off, so their race never shows.</summary>
+    private static void AddRivals(Fork fork, List<Outbox> ready)
+    {
+        foreach (var outbox in ready)
+            if (outbox.Restarts && !fork.Covers(outbox))
+                fork.Add(outbox);
+    }
+
+    private Outbox? Pick(List<Outbox> ready, Outbox? last)
+    {
+        // Staying with the same outbox keeps schedules short to tell.
+        if (last is { Letters.Count: > 0, Restarts: false })
+            return last;
+        Outbox? restart = null;
+        foreach (var outbox in ready)
+        {
+            if (Fork.Sleeps(asleep, outbox))
+                continue;
+            if (!outbox.Restarts)
+                return outbox;
+            restart ??= outbox;
+        }
+
+        return RestartIsTried(asleep) ? null : restart;
+    }
 
     private void Took(Step step)
     {
         if (step.Index < branchesAt)
             return;
         var fork = path[step.Index];
-        asleep = step.Restarts ? [] : fork.Asleep.FindAll(sleeper => !sleeper.ConflictsWith(step));
-        fork.Asleep.Add(step);
+        fork.Step = step;
+        asleep = step.Restarts || fork.Asleep.IsEmpty ? [] : StillAsleep(fork.Asleep, step);
         foreach (var earlier in step.Races)
             Reverse(earlier, step);
-        if (step.Restarts)
-            fork.Postpone();
     }
+
+    private static Seq<Step> StillAsleep(Seq<Step> sleepers, Step step) =>
+        sleepers.Any(step.ConflictsWith) ? sleepers.Where(sleeper => !sleeper.ConflictsWith(step)) : sleepers;
 
     /// <summary>Makes sure that some schedule runs <paramref name="later"/> before <paramref name="earlier"/>.</summary>
     private void Reverse(Step earlier, Step later)
@@ -81,61 +117,23 @@ internal sealed class Dpor : ICausalStrategy
         // Such a schedule starts with the steps in between that do not depend on the earlier one, and any of those that
         // depends on none of the others will do as its first.
         var fork = path[earlier.Index];
-        var firstOfEach = new List<Step>();
-        Outbox? opener = null;
+        Step? opener = null;
+        firstOfEach.Clear();
         for (var index = earlier.Index + 1; index <= later.Index; index++)
         {
             var step = Causality.Steps[index];
-            if ((step != later && earlier.Precedes(step)) || Sleeps(firstOfEach, step.Outbox))
+            if ((step != later && earlier.Precedes(step)) || firstOfEach.Exists(other => other.Outbox == step.Outbox))
                 continue;
             if (!firstOfEach.Exists(other => other.Precedes(step)))
             {
-                if (fork.Covers(step.Outbox))
+                if (fork.Covers(step.Outbox) || (step.Restarts && RestartIsTried(fork.Asleep)))
                     return;
-                opener = step.Outbox;
+                opener = step;
             }
 
             firstOfEach.Add(step);
         }
 
-        fork.Add(opener!);
-    }
-
-    /// <summary>One point of choice on the current schedule.</summary>
-    private sealed class Fork(Outbox[] ready, List<Step> asleep, Outbox taken)
-    {
-        private readonly List<Outbox> untried = [];
-
-        public Outbox Taken { get; private set; } = taken;
-
-        /// <summary>What was asleep on arriving here, and then each step tried from here.</summary>
-        public List<Step> Asleep { get; } = asleep;
-
-        public bool Covers(Outbox outbox) => untried.Contains(outbox) || Sleeps(Asleep, outbox);
-
-        public void Add(Outbox outbox) => untried.Add(ready.Contains(outbox)
-            ? outbox
-            : throw new SimulatorDefectException($"A race calls for {outbox} to go first where it has nothing to send."));
-
-        /// <summary>
-        /// A restart cuts off the steps it would have raced with, so they never show up. Letting one other outbox go first,
-        /// here and at each later try, leads to the run in which they all do.
-        /// </summary>
-        public void Postpone()
-        {
-            if (untried.Count == 0 && !Asleep.Skip(Inherited).Any(step => !step.Restarts) && Array.Find(ready, outbox => !Covers(outbox)) is { } other)
-                untried.Add(other);
-        }
-
-        public bool TakeNext()
-        {
-            if (untried.Count == 0)
-                return false;
-            Taken = untried[0];
-            untried.RemoveAt(0);
-            return true;
-        }
-
-        private int Inherited { get; } = asleep.Count;
+        fork.Add(opener!.Outbox);
     }
 }

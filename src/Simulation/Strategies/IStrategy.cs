@@ -16,6 +16,16 @@ internal interface ICausalStrategy : IStrategy
     Causality Causality { get; }
 }
 
+/// <summary>A strategy that goes through schedules one by one. Give it to the runtime anew after each <see cref="MoveNext"/>.</summary>
+internal interface ISearch : IStrategy
+{
+    /// <summary>The choices of the run that has just ended.</summary>
+    Schedule Schedule { get; }
+
+    /// <summary>Moves on to the next schedule. False when every one has been covered.</summary>
+    bool MoveNext();
+}
+
 /// <summary>The fixed order of the parts of a run that are not searched.</summary>
 internal sealed class OldestFirst : IStrategy
 {

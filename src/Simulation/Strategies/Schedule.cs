@@ -5,6 +5,14 @@ namespace PmsActors.Simulation;
 /// <summary>The choices of one run, as turns: this outbox, so many steps in a row.</summary>
 internal sealed record Schedule(Seq<Turn> Turns)
 {
+    public static Schedule Of(IEnumerable<Outbox> choices)
+    {
+        var scribe = new Scribe(OldestFirst.Instance);
+        foreach (var choice in choices)
+            scribe.Note(choice);
+        return scribe.Schedule;
+    }
+
     /// <summary>Follows the turns as far as they apply, and after that switches as rarely as it can.</summary>
     public IStrategy Follow() => new Follower(Turns);
 
@@ -35,6 +43,8 @@ internal sealed class Scribe(IStrategy inner) : IStrategy
     private readonly List<Turn> turns = [];
 
     public int Steps { get; private set; }
+
+    public bool ChoosesPrompts => inner.ChoosesPrompts;
 
     public Schedule Schedule => new(turns.ToSeq());
 
