@@ -28,7 +28,10 @@ internal sealed class Arrival(Causality causality, Member receiver, object messa
     {
         if (narrow is not null)
             throw Rules.AwaitedWithNarrowFootprint(receiver, message);
-        Learn(Knows);
+        var knows = Knows;
+        if (knows.NarrowMessage is { } handled && !receiver.IsRelay)
+            throw Rules.ParkedWithNarrowFootprint(receiver, handled);
+        Learn(knows);
     }
 
     /// <summary>The message may be answered out of turn, with no part in the flow in progress.</summary>

@@ -8,10 +8,11 @@ namespace PmsActors.Simulation;
 /// sender to send it, and after the earlier steps that it conflicts with. Any order of the steps that respects this
 /// gives the same outcome, as long as actors keep to the <see cref="Rules"/>.
 /// </summary>
-/// <param name="columns">The outboxes that have a column in vector clocks. It is shared by all runs of one runtime.</param>
-/// <param name="ended">Told of each step once its past and its races are known.</param>
-internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null)
+/// <param name="ended">Told of each new step once its past and its races are known.</param>
+internal sealed class Causality(Action<Step>? ended = null)
 {
+    /// <summary>The outboxes that have a column in vector clocks.</summary>
+    private readonly List<Outbox> columns = [];
     private readonly List<Step> steps = [];
 
     /// <summary>The steps since the last fence that a restart would race with.</summary>
@@ -22,9 +23,13 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
     private readonly List<Member> relays = [];
     private object era = new();
     private Step? current;
+    private bool isRepeat;
     private (Looper Looper, object? Memory)? goingOn;
 
     public IReadOnlyList<Step> Steps => steps;
+
+    /// <summary>How many steps this run has begun.</summary>
+    public int Depth { get; private set; }
 
     /// <summary>The delivery in progress.</summary>
     public Arrival? Arriving { get; private set; }
@@ -36,19 +41,21 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
         lasting.Clear();
     }
 
+    /// <summary>Starts another run, whose first steps repeat those of the last. Their order is not worked out again.</summary>
+    public void Rewind(int repeated)
+    {
+        steps.RemoveRange(repeated, steps.Count - repeated);
+        Depth = 0;
+        LeaveStep();
+        Fence();
+    }
+
     public void BeginStep(Outbox outbox)
     {
-        if (outbox.Column < 0 || outbox.Column >= columns.Count || columns[outbox.Column] != outbox)
-        {
-            outbox.Column = columns.Count;
-            columns.Add(outbox);
-        }
-
-        current = new Step(outbox, steps.Count, new VectorClock(columns.Count)) { Restarts = outbox.Restarts };
-        current.Past.Add(outbox.Letters.Peek().Known);
-        current.Past.Add(LastStepOf(outbox)?.Past);
-        current.Past.Add(current);
-        steps.Add(outbox.LastStep = current);
+        isRepeat = Depth < steps.Count;
+        if (!isRepeat)
+            steps.Add(NewStep(outbox));
+        outbox.LastStep = current = steps[Depth++];
         if (!current.Restarts)
             return;
         for (var index = lasting.Count - 1; index >= 0; index--)
@@ -83,10 +90,9 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
         step.Lasts |= goingOn is var (looper, memory) && !Equals(memory, looper.Memory);
         if (step.Lasts)
             lasting.Add(step);
-        joined.Clear();
-        relays.Clear();
-        (current, Arriving, goingOn) = (null, null, null);
-        ended?.Invoke(step);
+        LeaveStep();
+        if (!isRepeat)
+            ended?.Invoke(step);
     }
 
     /// <summary>What a message that is sent now depends on.</summary>
@@ -111,22 +117,15 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
     {
         var step = current!;
         var touch = new Touch(step, resource, footprint);
-        var touches = CollectionsMarshal.AsSpan(resource.Touches);
-        // Latest first, so that a conflict which is already ordered through a later one is not taken for a race.
-        for (var index = touches.Length - 1; index >= 0; index--)
+        if (!isRepeat)
         {
-            ref var earlier = ref touches[index];
-            if (!earlier.Step.Precedes(step) && earlier.ConflictsWith(touch))
-                step.RaceWith(earlier.Step);
+            step.Add(touch);
+            resource.FindRaces(touch);
+            foreach (var clock in joined)
+                clock.Add(step.Past);
         }
 
-        foreach (var clock in joined)
-            clock.Add(step.Past);
-        // Whatever conflicts with the earlier touches comes after this one too.
-        if (touch.IsEverything)
-            resource.Touches.Clear();
-        resource.Touches.Add(touch);
-        step.Add(touch);
+        resource.Add(touch);
         return touch;
     }
 
@@ -141,6 +140,28 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
         both.Add(other);
         joined.Add(both);
         return both;
+    }
+
+    private Step NewStep(Outbox outbox)
+    {
+        if (outbox.Column < 0 || outbox.Column >= columns.Count || columns[outbox.Column] != outbox)
+        {
+            outbox.Column = columns.Count;
+            columns.Add(outbox);
+        }
+
+        var step = new Step(outbox, Depth, new VectorClock(columns.Count)) { Restarts = outbox.Restarts };
+        step.Past.Add(outbox.Letters.Peek().Known);
+        step.Past.Add(LastStepOf(outbox)?.Past);
+        step.Past.Add(step);
+        return step;
+    }
+
+    private void LeaveStep()
+    {
+        joined.Clear();
+        relays.Clear();
+        (current, Arriving, goingOn) = (null, null, null);
     }
 
     private Footprint? Queueing(Member receiver, object message)
@@ -168,5 +189,5 @@ internal sealed class Causality(List<Outbox> columns, Action<Step>? ended = null
     }
 
     private Step? LastStepOf(Outbox outbox) =>
-        outbox.LastStep is { } last && last.Index < steps.Count && steps[last.Index] == last ? last : null;
+        outbox.LastStep is { } last && last.Index < Depth && steps[last.Index] == last ? last : null;
 }

@@ -32,8 +32,8 @@ internal sealed class Knowledge
         if (era == current)
             return this;
         (era, Lasting, Current, NarrowMessage) = (current, null, null, null);
-        Queue.Touches.Clear();
-        Progress.Touches.Clear();
+        Queue.Clear();
+        Progress.Clear();
         Prompts.Clear();
         return this;
     }

@@ -13,38 +13,35 @@ namespace PmsActors.Simulation;
 /// </remarks>
 internal sealed class Dpor : ISearch, ICausalStrategy
 {
-    private readonly List<Outbox> columns = [];
     private readonly List<Fork> path = [];
     private readonly List<Step> firstOfEach = [];
 
     /// <summary>The steps already tried from this point or an equivalent one, which there is no use in taking next.</summary>
     private Seq<Step> asleep;
-    private int branchesAt;
     private bool started;
 
-    public Dpor() => Causality = new Causality(columns, Took);
+    public Dpor() => Causality = new Causality(Took);
 
-    public Causality Causality { get; private set; }
+    public Causality Causality { get; }
 
     public Schedule Schedule => Schedule.Of(path.Select(fork => fork.Taken));
 
     public bool MoveNext()
     {
-        Causality = new Causality(columns, Took);
         if (!started)
             return started = true;
         while (path.Count > 0 && !path[^1].TakeNext())
             path.RemoveAt(path.Count - 1);
-        branchesAt = path.Count - 1;
+        Causality.Rewind(repeated: Math.Max(0, path.Count - 1));
         return path.Count > 0;
     }
 
     public Outbox? Choose(List<Outbox> ready)
     {
-        var depth = Causality.Steps.Count;
+        var depth = Causality.Depth;
         if (depth < path.Count)
         {
-            if (depth == branchesAt)
+            if (depth == path.Count - 1)
                 LullRestarts(path[depth], ready);
             return ready.Contains(path[depth].Taken) ? path[depth].Taken : throw SimulatorDefectException.Unrepeatable();
         }
@@ -59,7 +56,7 @@ internal sealed class Dpor : ISearch, ICausalStrategy
     }
 
     /// <summary>A restart here would leave what it leaves after a fleeting step, and that has been tried.</summary>
-    private static bool RestartIsTried(Seq<Step> asleep) => asleep.Any(step => step.IsFleeting);
+    private static bool RestartIsTried(Seq<Step> asleep) => asleep.Any(static step => step.IsFleeting);
 
     /// <summary>Restarts that are as good as tried sleep until the next lasting step.</summary>
     private static void LullRestarts(Fork fork, List<Outbox> ready)
@@ -99,8 +96,6 @@ internal sealed class Dpor : ISearch, ICausalStrategy
 
     private void Took(Step step)
     {
-        if (step.Index < branchesAt)
-            return;
         var fork = path[step.Index];
         fork.Step = step;
         asleep = step.Restarts || fork.Asleep.IsEmpty ? [] : StillAsleep(fork.Asleep, step);
