@@ -96,12 +96,7 @@ internal sealed class Causality(Action<Step>? ended = null)
     }
 
     /// <summary>What a message that is sent now depends on.</summary>
-    public VectorClock? Sending(Member sender, object message, bool isPrompt)
-    {
-        if (!isPrompt)
-            Changing(sender, message);
-        return KnowledgeOf(sender).Current;
-    }
+    public VectorClock? KnownTo(Member sender) => KnowledgeOf(sender).Current;
 
     /// <summary>An actor changes what it has yet to deliver. Flows that commute must not, because that has an order.</summary>
     public void Changing(Member sender, object message)

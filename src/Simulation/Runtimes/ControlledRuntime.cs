@@ -80,9 +80,8 @@ internal sealed class ControlledRuntime : Runtime
         return true;
     }
 
-    public override void Rouse(Member member) => Enqueue(
-        member.Rousing,
-        new Letter(member, new Envelope(GoOn.Value, member.Ref), IsPrompt: false, Causality?.Sending(member, GoOn.Value, isPrompt: false)));
+    public override void Rouse(Member member) =>
+        Enqueue(member.Rousing, new Letter(member, new Envelope(GoOn.Value, member.Ref), IsPrompt: false, Causality?.KnownTo(member)));
 
     public override IEnumerable<Member> Parked() => dirty.Exists(member => member.Looper.IsBusy) ? base.Parked() : [];
 
@@ -109,7 +108,13 @@ internal sealed class ControlledRuntime : Runtime
         (Clock, IsAbandoned, Strategy) = (snapshot.Clock, false, OldestFirst.Instance);
     }
 
-    protected override void Carry(Member sender, IActorRef receiver, object message) => receiver.Tell(message, sender.Ref);
+    protected override void Carry(Member sender, IActorRef receiver, object message)
+    {
+        // Checked here, because Akka swallows whatever a dispatcher throws.
+        if (!IsPrompt(sender, message))
+            Causality?.Changing(sender, message);
+        receiver.Tell(message, sender.Ref);
+    }
 
     protected override void Enrol(Member member, Action create)
     {
@@ -118,11 +123,12 @@ internal sealed class ControlledRuntime : Runtime
         member.FirstMemory = member.Looper.Memory;
     }
 
+    private static bool IsPrompt(Member sender, object message) => Letter.IsAwaited(message) || (sender.IsRelay && message is not IRestart);
+
     private void Hold(IActorRef receiver, Envelope envelope)
     {
-        var (sender, message) = (members[envelope.Sender], envelope.Message);
-        var prompt = Letter.IsAwaited(message) || (sender.IsRelay && message is not IRestart);
-        Enqueue(sender.Outbox, new Letter(members[receiver], envelope, prompt, Causality?.Sending(sender, message, prompt)));
+        var sender = members[envelope.Sender];
+        Enqueue(sender.Outbox, new Letter(members[receiver], envelope, IsPrompt(sender, envelope.Message), Causality?.KnownTo(sender)));
     }
 
     private void Enqueue(Outbox outbox, Letter letter)

@@ -26,6 +26,10 @@ internal sealed class Member(Runtime runtime, string name)
     /// Whether its requests arrive in the step that caused them. That loses no outcome for an actor that makes one call
     /// per message to an actor that never parks or posts: a critical section around one atomic action is that action.
     /// </summary>
+    /// <remarks>
+    /// Its callers must send nothing while they wait. If one answers out of turn meanwhile, the order in which that answer
+    /// overtakes the relay's call is not tried.
+    /// </remarks>
     public bool IsRelay { get; set; }
 
     /// <summary>How many restarts it has heard of.</summary>
