@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace PmsActors.Simulation.Tests;
+
+/// <summary>
+/// Holds the reduction to the searches that reduce nothing, on generated programs. After a change to it, set
+/// <c>PMS_SOUNDNESS_PROGRAMS</c> to some tens of thousands and run these once in the Release configuration.
+/// </summary>
+public sealed class SoundnessTests : IDisposable
+{
+    private const int MostRuns = 500;
+
+    private static readonly int Programs = int.Parse(Environment.GetEnvironmentVariable("PMS_SOUNDNESS_PROGRAMS") ?? "600", CultureInfo.InvariantCulture);
+
+    private readonly Lab lab = new();
+
+    public void Dispose() => lab.Dispose();
+
+    [Fact]
+    public void Dpor_reaches_exactly_the_outcomes_of_the_plain_search()
+    {
+        var compared = 0;
+        for (var seed = 0; compared < Programs; seed++)
+        {
+            var program = Generator.Generate(seed, size: 2);
+            if (lab.Search(program, new DepthFirst(), MostRuns) is not { IsExhaustive: true } plain)
+                continue;
+            var reduced = lab.Search(program, new Dpor());
+            Assert.True(reduced.Outcomes.SetEquals(plain.Outcomes), $"Seed {seed} has other outcomes: {program}");
+            Assert.True(reduced.Complete <= plain.Complete, $"Seed {seed} takes more runs: {program}");
+            compared++;
+        }
+    }
+
+    [Fact]
+    public void Dpor_reaches_whatever_real_threads_do_in_programs_too_large_for_the_plain_search()
+    {
+        var compared = 0;
+        for (var seed = 0; compared < Programs / 4; seed++)
+        {
+            var program = Generator.Generate(seed, size: 4);
+            if (lab.Search(program, new Dpor(), MostRuns) is not { IsExhaustive: true } reduced)
+                continue;
+            for (var run = 0; run < 60; run++)
+            {
+                var dice = Dice.For(seed, run);
+                var outcome = lab.Run(program, new RealThreads(program, run % 2 == 0 ? new RandomWalk(dice) : new Pct(dice, 40)));
+                Assert.True(reduced.Outcomes.Contains(outcome!), $"Seed {seed} can also end in {outcome}: {program}");
+            }
+
+            compared++;
+        }
+    }
+}
