@@ -68,6 +68,16 @@ public sealed class DporTests : IDisposable
         Counts(new([[Write(Place.Disk, "a"), new Op.Read(Place.Disk, "a")]], Cuts: 1, Traits: Traits.LastThreadOutlivesRestart)));
 
     [Fact]
+    public void A_cut_can_find_a_result_still_in_the_queue_of_a_lasting_client()
+    {
+        Op writeAfterTheResult = new Op.PostToHandler([new Op.PostToHandler([Write(Place.Disk, "a")])]);
+        Op askWhileBusy = new Op.AskHandler([new Op.Read(Place.Monitor, "b")], Meanwhile: [new Op.Read(Place.Monitor, "a")]);
+        var program = new Program([[writeAfterTheResult, askWhileBusy]], Cuts: 1, Traits: Traits.LastThreadOutlivesRestart | Traits.HandlerAnswersOutOfTurn);
+
+        Assert.Equal(lab.Search(program, new DepthFirst()).Outcomes, lab.Search(program, new Dpor()).Outcomes);
+    }
+
+    [Fact]
     public void The_schedule_of_each_run_repeats_it()
     {
         var program = new Program([Writes(Place.Disk, "a", 2), [new Op.Read(Place.Relay, ""), new Op.Sleep(1), new Op.TossCoin()]]);

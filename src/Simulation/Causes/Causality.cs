@@ -24,7 +24,7 @@ internal sealed class Causality(Action<Step>? ended = null)
     private object era = new();
     private Step? current;
     private bool isRepeat;
-    private (Looper Looper, object? Memory)? goingOn;
+    private (Looper Looper, object? Memory, int Looks)? goingOn;
 
     public IReadOnlyList<Step> Steps => steps;
 
@@ -87,7 +87,8 @@ internal sealed class Causality(Action<Step>? ended = null)
         var step = current!;
         if (relays.Find(relay => relay.Looper.IsBusy) is { } heldUp)
             throw Rules.RelayHeldUp(heldUp);
-        step.Lasts |= goingOn is var (looper, memory) && !Equals(memory, looper.Memory);
+        // A flow that found its queue empty might have found a message there in an equivalent order, and changed after all.
+        step.Lasts |= goingOn is var (looper, memory, looks) && (looks != looper.Inbox.Looks || !Equals(memory, looper.Memory));
         if (step.Lasts)
             lasting.Add(step);
         LeaveStep();
@@ -172,7 +173,7 @@ internal sealed class Causality(Action<Step>? ended = null)
     {
         Touch(KnowledgeOf(member).Progress, Footprint.Everything);
         if (member.Looper.OutlivesRestart)
-            goingOn = (member.Looper, member.Looper.Memory);
+            goingOn = (member.Looper, member.Looper.Memory, member.Looper.Inbox.Looks);
     }
 
     private void CheckPrompt(Member receiver, object message, VectorClock cause)

@@ -11,6 +11,9 @@ internal sealed class Inbox
     private readonly List<Held> queue = [];
     private readonly List<Alarm> due = [];
 
+    /// <summary>How often the looper has looked for a message to take.</summary>
+    public int Looks { get; private set; }
+
     public void Expect(Alarm alarm) => due.Add(alarm);
 
     /// <summary>Unwraps what has arrived. Null for an alarm that was withdrawn on its way.</summary>
@@ -23,10 +26,15 @@ internal sealed class Inbox
 
     public void Hold(Held held) => queue.Add(held);
 
-    public Held? TakeOldest() => queue.Count > 0 ? TakeAt(0) : null;
+    public Held? TakeOldest()
+    {
+        Looks++;
+        return queue.Count > 0 ? TakeAt(0) : null;
+    }
 
     public Held? Take(Type type)
     {
+        Looks++;
         for (var index = 0; index < queue.Count; index++)
             if (queue[index].Message.GetType() == type)
                 return TakeAt(index);
