@@ -26,10 +26,9 @@ internal static class JournalTarget
     {
         try
         {
-            var file = new FileInfo(target);
-            return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            return Links.Follow(target);
         }
-        catch (Exception e) when (e is ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (FileProblem.Is(e))
         {
             throw new NoSuchRunException($"The journal needs a usable file name, and '{target}' is not one.");
         }

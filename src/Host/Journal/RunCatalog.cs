@@ -3,8 +3,8 @@ using System.Data.Common;
 namespace PmsActors.Host.Journal;
 
 /// <summary>
-/// Finds runs, and the two ends of each, in the plugin's table. The plugin's own queries by tag and for all ids
-/// walk every row and poll; these seek through the index, in standard SQL, and need no actor system.
+/// Finds and deletes whole runs in the plugin's table. The plugin's own queries walk every row and poll, and its
+/// deletion leaves a row behind. These seek through the index, in standard SQL, and need no actor system.
 /// </summary>
 internal sealed class RunCatalog(string journal, DbConnection connection) : IDisposable
 {
@@ -23,7 +23,6 @@ internal sealed class RunCatalog(string journal, DbConnection connection) : IDis
     private const string EndsQuery = $"""
         SELECT sequence_number, manifest, message FROM journal
         WHERE persistence_id = @id AND sequence_number IN (1, ({LastNumberQuery}))
-          AND manifest <> '{RunFormat.DeliveryManifest}'
         """;
 
     /// <summary>Every run's id, in the order they were stored.</summary>
@@ -32,33 +31,57 @@ internal sealed class RunCatalog(string journal, DbConnection connection) : IDis
     /// <summary>The sequence number of the run's last record, or null if there is no such run.</summary>
     public long? LastNumber(string id) => Select(LastNumberQuery, id, row => row[0] as long?).Single();
 
-    public RunSummary Summary(string id)
+    /// <summary>The run's header and footer, or null if there is no such run.</summary>
+    public RunSummary? Summary(string id)
     {
         var ends = Select(EndsQuery, id, row =>
             new StoredRecord(journal, id, row.GetInt64(0), RunFormat.Read(row.GetString(1), row.GetFieldValue<byte[]>(2))));
+        if (ends.Count == 0)
+            return null;
 
         var header = ends.Find(record => record.Number == 1) ?? new StoredRecord(journal, id, 1, Unreadable.Missing);
-        var footer = ends.Find(record => record.Number > 1);
+        var footer = ends.Find(record => record is { Number: > 1, Content: not RunEvent });
         return new RunSummary(id, header.Expect<RunHeader>(), footer?.Expect<RunFooter>());
+    }
+
+    /// <summary>Deletes the runs in one transaction, and returns how many of them there were.</summary>
+    public int Delete(IEnumerable<string> ids)
+    {
+        using var transaction = connection.BeginTransaction();
+        var deleted = 0;
+        foreach (var id in ids)
+        {
+            using var command = Command("DELETE FROM journal WHERE persistence_id = @id", id);
+            command.Transaction = transaction;
+            if (command.ExecuteNonQuery() > 0)
+                deleted++;
+        }
+        transaction.Commit();
+        return deleted;
     }
 
     public void Dispose() => connection.Dispose();
 
     private List<T> Select<T>(string query, string? id, Func<DbDataReader, T> read)
     {
-        using var command = connection.CreateCommand();
-        command.CommandText = query;
+        using var command = Command(query, id);
+        using var rows = command.ExecuteReader();
+        List<T> results = [];
+        while (rows.Read())
+            results.Add(read(rows));
+        return results;
+    }
+
+    private DbCommand Command(string sql, string? id)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
         if (id is not null)
         {
             var parameter = command.CreateParameter();
             (parameter.ParameterName, parameter.Value) = ("@id", id);
             command.Parameters.Add(parameter);
         }
-
-        using var rows = command.ExecuteReader();
-        List<T> results = [];
-        while (rows.Read())
-            results.Add(read(rows));
-        return results;
+        return command;
     }
 }

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Unicode;
 
 namespace PmsActors.Host.Journal;
 
@@ -21,9 +20,6 @@ internal static class RunFormat
     // The text is never put in a web page as it is, and titles in other scripts should stay legible.
     private static readonly JsonWriterOptions Writing = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    // An embedded value may be 64 deep, and the record around it adds a level.
-    private static readonly JsonDocumentOptions Reading = new() { MaxDepth = 65 };
-
     public static string TooNew(long format) => $"format {format}, but this release reads up to format {Version}; upgrade pms";
 
     public static string ManifestOf(object record) => record switch
@@ -34,51 +30,41 @@ internal static class RunFormat
         _ => throw NotARecord(record),
     };
 
-    public static byte[] Write(object record)
+    public static byte[] Write(object record) => WriteObject(json => WriteFields(json, record));
+
+    public static byte[] WriteObject(Action<Utf8JsonWriter> writeFields)
     {
         var bytes = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(bytes, Writing))
         {
             json.WriteStartObject();
-            switch (record)
-            {
-                case RunHeader header: WriteHeader(json, header); break;
-                case RunEvent delivery: WriteDelivery(json, delivery); break;
-                case RunFooter footer: WriteFooter(json, footer); break;
-                default: throw NotARecord(record);
-            }
+            writeFields(json);
             json.WriteEndObject();
         }
         return bytes.WrittenSpan.ToArray();
     }
 
-    /// <summary>Gives a run's record, a <see cref="NewerHeader"/> or an <see cref="Unreadable"/>, whatever the input.</summary>
-    public static object Read(string? manifest, ReadOnlySpan<byte> bytes)
+    public static void WriteFields(Utf8JsonWriter json, object record)
     {
-        // The parser checks the text of a string only when somebody asks for it, which would be far from here.
-        if (!Utf8.IsValid(bytes))
-            return new Unreadable("is not UTF-8");
-
-        try
+        switch (record)
         {
-            var json = JsonElement.Parse(bytes, Reading);
-            return manifest switch
-            {
-                HeaderManifest => ReadHeader(json),
-                DeliveryManifest => ReadDelivery(json),
-                FooterManifest => ReadFooter(json),
-                _ => new Unreadable("is of an unknown kind"),
-            };
-        }
-        catch (JsonException)
-        {
-            return new Unreadable("is not JSON");
-        }
-        catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            return new Unreadable("has a missing or malformed field");
+            case RunHeader header: WriteHeader(json, header); break;
+            case RunEvent delivery: WriteDelivery(json, delivery); break;
+            case RunFooter footer: WriteFooter(json, footer); break;
+            default: throw NotARecord(record);
         }
     }
+
+    /// <summary>Gives a run's record, a <see cref="NewerHeader"/> or an <see cref="Unreadable"/>, whatever the input.</summary>
+    public static object Read(string? manifest, ReadOnlySpan<byte> bytes) => JsonFields.Read(bytes, json => ReadFields(manifest, json));
+
+    public static object ReadFields(string? manifest, JsonFields json) => manifest switch
+    {
+        HeaderManifest => ReadHeader(json),
+        DeliveryManifest => ReadDelivery(json),
+        FooterManifest => ReadFooter(json),
+        _ => new Unreadable("is of an unknown kind"),
+    };
 
     private static void WriteHeader(Utf8JsonWriter json, RunHeader header)
     {
@@ -95,19 +81,19 @@ internal static class RunFormat
         json.Embed("scenario", header.Scenario);
     }
 
-    private static object ReadHeader(JsonElement json) => json.GetProperty("format").GetInt32() switch
+    private static object ReadHeader(JsonFields json) => json.Int32("format") switch
     {
         > Version and var newer => new NewerHeader(newer),
-        < 1 => throw new FormatException(),
+        < 1 => throw JsonFields.Malformed("format"),
         _ => new RunHeader(
-            json.GetProperty("model").Text(),
-            json.GetProperty("name").Text(),
-            json.Optional("title")?.Text(),
-            json.GetProperty("android").Text(),
-            json.Optional("seed")?.GetInt64(),
-            json.GetProperty("source").Text(),
-            json.GetProperty("created").GetDateTimeOffset(),
-            json.GetProperty("scenario")),
+            json.Text("model"),
+            json.Text("name"),
+            json.Has("title") ? json.Text("title") : null,
+            json.Text("android"),
+            json.Has("seed") ? json.Int64("seed") : null,
+            json.Text("source"),
+            json.Instant("created"),
+            json.Value("scenario")),
     };
 
     private static void WriteDelivery(Utf8JsonWriter json, RunEvent delivery)
@@ -121,14 +107,14 @@ internal static class RunFormat
         json.Embed("fields", delivery.Fields);
     }
 
-    private static RunEvent ReadDelivery(JsonElement json) => new(
-        json.GetProperty("step").GetInt32(),
-        json.GetProperty("time").GetInt64(),
-        json.GetProperty("sender").Text(),
-        json.GetProperty("receiver").Text(),
-        json.GetProperty("message").Text(),
-        json.GetProperty("detail").GetBoolean(),
-        json.GetProperty("fields"));
+    private static RunEvent ReadDelivery(JsonFields json) => new(
+        json.Int32("step"),
+        json.Int64("time"),
+        json.Text("sender"),
+        json.Text("receiver"),
+        json.Text("message"),
+        json.Flag("detail"),
+        json.Value("fields"));
 
     private static void WriteFooter(Utf8JsonWriter json, RunFooter footer)
     {
@@ -141,11 +127,8 @@ internal static class RunFormat
         json.Embed("outcome", footer.Outcome);
     }
 
-    private static RunFooter ReadFooter(JsonElement json) => new(
-        json.GetProperty("fingerprint").Text(),
-        json.GetProperty("deliveries").GetInt32(),
-        [.. json.GetProperty("violations").EnumerateArray().Select(Text)],
-        json.GetProperty("outcome"));
+    private static RunFooter ReadFooter(JsonFields json) =>
+        new(json.Text("fingerprint"), json.Int32("deliveries"), json.Texts("violations"), json.Value("outcome"));
 
     /// <summary>Keeps the value byte for byte, so that a replay can compare text.</summary>
     private static void Embed(this Utf8JsonWriter json, string name, JsonElement value)
@@ -153,11 +136,6 @@ internal static class RunFormat
         json.WritePropertyName(name);
         json.WriteRawValue(JsonMarshal.GetRawUtf8Value(value));
     }
-
-    private static string Text(this JsonElement json) => json.GetString() ?? throw new FormatException();
-
-    private static JsonElement? Optional(this JsonElement json, string name) =>
-        json.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private static ArgumentException NotARecord(object record) => new($"{record.GetType()} is no part of a run.", nameof(record));
 }

@@ -1,36 +1,28 @@
-using System.Security.Cryptography;
+using PmsActors.Host.Journal.Sharing;
+using PmsActors.Host.Journal.Sqlite;
+using PmsActors.Scenarios;
 
 namespace PmsActors.Host.Journal;
 
 /// <summary>
 /// The store for runs. A run is one persistence id: a header, one event for each delivery, and a footer.
-/// Bad input is a <see cref="NoSuchRunException"/>, and any other failure a <see cref="JournalException"/>.
+/// A bad reference or target is a <see cref="NoSuchRunException"/>, a bad export file a <see cref="BadInputException"/>,
+/// and any other failure a <see cref="JournalException"/>.
 /// </summary>
 internal sealed class RunJournal : IAsyncDisposable
 {
-    /// <summary>Records in one transaction. It bounds memory, and how long other processes wait for the file.</summary>
-    internal const int BatchSize = 2000;
-
-    private const int IdLength = 8;
     private const int IdsToSuggest = 5;
 
-    private readonly SqliteFile file;
+    private readonly RecordStore store;
 
-    // Starting Akka is the dearest part of a short command, and listing runs does not need it.
-    private readonly Lazy<Task<PersistencePlugin>> plugin;
-
-    private RunJournal(SqliteFile file)
-    {
-        this.file = file;
-        plugin = new(() => Task.Run(() => new PersistencePlugin(file.Options)));
-    }
+    private RunJournal(RecordStore store) => this.store = store;
 
     /// <summary>Creates the file if need be, and fails now if it cannot be written. The journal can be read as well.</summary>
     public static async Task<RunJournal> OpenForWriting(string target)
     {
         var journal = await Open(target, writable: true);
-        // Akka starts in the background while the caller makes its first run.
-        _ = journal.plugin.Value;
+        // Akka starts while the caller makes its first run.
+        journal.store.WarmUp();
         return journal;
     }
 
@@ -40,13 +32,9 @@ internal sealed class RunJournal : IAsyncDisposable
     /// <summary>Returns the new run's id once all of the run is on disk.</summary>
     public async Task<string> Store(RunHeader header, IEnumerable<RunEvent> events, RunFooter footer)
     {
-        if (!file.Writable)
-            throw new InvalidOperationException("The journal was opened for reading.");
-
-        var id = await Query(UnusedId);
-        var next = 1L;
-        foreach (var batch in events.Prepend<object>(header).Append(footer).Chunk(BatchSize))
-            next = await file.Use(async () => await (await plugin.Value).Write(id, next, batch));
+        RequireWritable();
+        var id = await UnusedId();
+        await store.Append(id, count: 0, events.Prepend<object>(header).Append(footer));
         return id;
     }
 
@@ -54,9 +42,9 @@ internal sealed class RunJournal : IAsyncDisposable
     public async IAsyncEnumerable<RunSummary> List()
     {
         JournalException? firstFailure = null;
-        foreach (var ids in (await Query(catalog => catalog.Ids())).Chunk(BatchSize))
+        foreach (var ids in (await store.Query(catalog => catalog.Ids())).Chunk(RecordStore.BatchSize))
         {
-            foreach (var run in await Query(catalog => ids.Select(id => Readable(catalog, id)).OfType<RunSummary>().ToList()))
+            foreach (var run in await store.Query(catalog => ids.Select(id => Readable(catalog, id)).OfType<RunSummary>().ToList()))
                 yield return run;
         }
         if (firstFailure is not null)
@@ -77,28 +65,75 @@ internal sealed class RunJournal : IAsyncDisposable
     }
 
     /// <param name="reference">An id, a prefix of just one id, or "last".</param>
-    public Task<RunSummary> Find(string reference) => Query(catalog => catalog.Summary(Resolve(reference, catalog.Ids())));
+    public async Task<RunSummary> Find(string reference)
+    {
+        var id = await Resolve(reference);
+        return await store.Query(catalog => catalog.Summary(id)) ?? throw NoSuchRunException.Unknown(store.Name, reference);
+    }
+
+    /// <summary>The id that a reference stands for. It reads nothing of the run, so a damaged one can be named too.</summary>
+    public async Task<string> Resolve(string reference)
+    {
+        var ids = await store.Query(catalog => catalog.Ids());
+        if (ids.Count == 0)
+            throw NoSuchRunException.Empty(store.Name);
+        if (reference == "last")
+            return ids[^1];
+
+        return ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase)) switch
+        {
+            [var only] => only,
+            [] => throw NoSuchRunException.Unknown(store.Name, reference),
+            var many => throw new NoSuchRunException(
+                $"'{reference}' begins {many.Count} runs in {store.Name}, such as {string.Join(", ", many.Take(IdsToSuggest))}. Give more digits."),
+        };
+    }
 
     /// <summary>Streams a run's deliveries. Those before a missing or corrupt record arrive before the failure does.</summary>
     public async IAsyncEnumerable<RunEvent> Events(string id)
     {
-        var last = await Query(catalog => catalog.LastNumber(id)) ?? throw NoSuchRunException.Unknown(file.Name, id);
-        await foreach (var record in Records(id, last))
+        var count = await store.Count(id);
+        if (count == 0)
+            throw NoSuchRunException.Unknown(store.Name, id);
+
+        await foreach (var record in store.Read(id, count))
         {
             if (record.Number == 1)
                 record.Expect<RunHeader>();
-            else if (record.Number < last || record.Content is not RunFooter)
+            else if (record.Number < count || record.Content is not RunFooter)
                 yield return record.Expect<RunEvent>();
         }
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Writes a run to a file as JSON Lines, and returns the run.</summary>
+    public async Task<RunSummary> Export(string reference, string path)
     {
-        // A failure to start was reported to whoever needed the plugin.
-        if (plugin.IsValueCreated && await Task.WhenAny(plugin.Value) is { IsCompletedSuccessfully: true } started)
-            await (await started).DisposeAsync();
-        file.Dispose();
+        if (SqliteFile.IsDatabase(path))
+            throw new BadInputException($"Cannot write {path}: it is a journal or some other SQLite database.");
+
+        var run = await Find(reference);
+        await RunExport.Write(path, run, Events(run.Id));
+        return run;
     }
+
+    /// <summary>Stores an exported run, once all of its file is known to be sound, unless it is here already.</summary>
+    public async Task<ImportedRun> Import(string path)
+    {
+        RequireWritable();
+        using var export = RunExport.Open(path);
+        return await new RunImport(store, export).Store();
+    }
+
+    /// <summary>Deletes all of the runs or none, and returns how many there were. An unknown id is passed over.</summary>
+    /// <param name="ids">Whole ids, not prefixes.</param>
+    public Task<int> Delete(IEnumerable<string> ids)
+    {
+        RequireWritable();
+        List<string> doomed = [.. ids];
+        return store.Query(catalog => catalog.Delete(doomed));
+    }
+
+    public ValueTask DisposeAsync() => store.DisposeAsync();
 
     private static async Task<RunJournal> Open(string target, bool writable)
     {
@@ -108,7 +143,7 @@ internal sealed class RunJournal : IAsyncDisposable
             return await file.Use(() => Task.Run(() =>
             {
                 file.Prepare();
-                return new RunJournal(file);
+                return new RunJournal(new RecordStore(file));
             }));
         }
         catch
@@ -118,48 +153,20 @@ internal sealed class RunJournal : IAsyncDisposable
         }
     }
 
-    /// <summary>A run's records from the first to the last, with none left out.</summary>
-    private async IAsyncEnumerable<StoredRecord> Records(string id, long last)
-    {
-        for (var first = 1L; first <= last; first += BatchSize)
-        {
-            var end = Math.Min(first + BatchSize - 1, last);
-            var found = await file.Use(async () => await (await plugin.Value).Replay(id, first, end));
-            for (var number = first; number <= end; number++)
-                yield return new StoredRecord(file.Name, id, number, found.GetValueOrDefault(number, Unreadable.Missing));
-        }
-    }
-
     /// <summary>Should two processes draw the same id at once, the table's unique key fails the second.</summary>
-    private static string UnusedId(RunCatalog catalog)
+    private async Task<string> UnusedId()
     {
         while (true)
         {
-            var id = RandomNumberGenerator.GetHexString(IdLength, lowercase: true);
-            if (catalog.LastNumber(id) is null)
+            var id = RunId.Random();
+            if (await store.Count(id) == 0)
                 return id;
         }
     }
 
-    private string Resolve(string reference, List<string> ids)
+    private void RequireWritable()
     {
-        if (ids.Count == 0)
-            throw NoSuchRunException.Empty(file.Name);
-        if (reference == "last")
-            return ids[^1];
-
-        return ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase)) switch
-        {
-            [var only] => only,
-            [] => throw NoSuchRunException.Unknown(file.Name, reference),
-            var many => throw new NoSuchRunException(
-                $"'{reference}' begins {many.Count} runs in {file.Name}, such as {string.Join(", ", many.Take(IdsToSuggest))}. Give more digits."),
-        };
+        if (!store.Writable)
+            throw new InvalidOperationException("The journal was opened for reading.");
     }
-
-    private Task<T> Query<T>(Func<RunCatalog, T> query) => file.Use(() =>
-    {
-        using var catalog = new RunCatalog(file.Name, file.Connect());
-        return Task.FromResult(query(catalog));
-    });
 }

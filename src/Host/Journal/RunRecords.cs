@@ -17,3 +17,8 @@ internal sealed record RunFooter(string Fingerprint, int Deliveries, IReadOnlyLi
 
 /// <summary>A stored run without its deliveries. One that has no footer is incomplete.</summary>
 internal sealed record RunSummary(string Id, RunHeader Header, RunFooter? Footer);
+
+/// <param name="Id">The run's id in this journal.</param>
+/// <param name="ExportedId">Its id in the file. The two differ when another run had that one.</param>
+/// <param name="AlreadyStored">Whether the journal held all of it before.</param>
+internal sealed record ImportedRun(string Id, string ExportedId, bool AlreadyStored);
