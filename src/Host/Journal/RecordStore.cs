@@ -3,20 +3,47 @@ using PmsActors.Host.Journal.Sqlite;
 namespace PmsActors.Host.Journal;
 
 /// <summary>The numbered records of each run, moved to and from the database a batch at a time.</summary>
-internal sealed class RecordStore(SqliteFile file) : IAsyncDisposable
+internal sealed class RecordStore : IAsyncDisposable
 {
     /// <summary>Records in one transaction. It bounds memory, and how long other processes wait for the file.</summary>
     public const int BatchSize = 2000;
 
+    private readonly SqliteFile file;
+
     // Starting Akka is the dearest part of a short command, and listing runs does not need it.
-    private readonly Lazy<Task<PersistencePlugin>> plugin = new(() => Task.Run(() => new PersistencePlugin(file.Options)));
+    private readonly Lazy<Task<PersistencePlugin>> plugin;
+
+    private RecordStore(SqliteFile file)
+    {
+        this.file = file;
+        plugin = new(() => Task.Run(() => new PersistencePlugin(file.Options)));
+    }
 
     public string Name => file.Name;
 
     public bool Writable => file.Writable;
 
-    /// <summary>Starts Akka in the background, ahead of need.</summary>
-    public void WarmUp() => _ = plugin.Value;
+    public static async Task<RecordStore> Open(SqliteFile file)
+    {
+        var store = new RecordStore(file);
+        // Akka starts while the file is checked and the caller makes its first run. It connects only when asked.
+        if (file.Writable)
+            _ = store.plugin.Value;
+
+        try
+        {
+            return await file.Use(() =>
+            {
+                file.Prepare();
+                return Task.FromResult(store);
+            });
+        }
+        catch
+        {
+            await store.DisposeAsync();
+            throw;
+        }
+    }
 
     public Task<T> Query<T>(Func<RunCatalog, T> query) => file.Use(() =>
     {

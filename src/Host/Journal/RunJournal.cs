@@ -18,13 +18,7 @@ internal sealed class RunJournal : IAsyncDisposable
     private RunJournal(RecordStore store) => this.store = store;
 
     /// <summary>Creates the file if need be, and fails now if it cannot be written. The journal can be read as well.</summary>
-    public static async Task<RunJournal> OpenForWriting(string target)
-    {
-        var journal = await Open(target, writable: true);
-        // Akka starts while the caller makes its first run.
-        journal.store.WarmUp();
-        return journal;
-    }
+    public static Task<RunJournal> OpenForWriting(string target) => Open(target, writable: true);
 
     /// <summary>Never creates or changes the file.</summary>
     public static Task<RunJournal> OpenForReading(string target) => Open(target, writable: false);
@@ -135,23 +129,8 @@ internal sealed class RunJournal : IAsyncDisposable
 
     public ValueTask DisposeAsync() => store.DisposeAsync();
 
-    private static async Task<RunJournal> Open(string target, bool writable)
-    {
-        var file = new SqliteFile(JournalTarget.ToPath(target), writable);
-        try
-        {
-            return await file.Use(() => Task.Run(() =>
-            {
-                file.Prepare();
-                return new RunJournal(new RecordStore(file));
-            }));
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
-    }
+    private static async Task<RunJournal> Open(string target, bool writable) =>
+        new(await RecordStore.Open(new SqliteFile(JournalTarget.ToPath(target), writable)));
 
     /// <summary>Should two processes draw the same id at once, the table's unique key fails the second.</summary>
     private async Task<string> UnusedId()

@@ -77,7 +77,7 @@ public class FailureTests : JournalFixture
 
         using (Connect(Target, "BEGIN IMMEDIATE"))
         {
-            foreach (var attempt in new[] { StoreAndClose(), journal.StoreSample() })
+            foreach (var attempt in new[] { Task.Run(() => StoreAndClose()), journal.StoreSample() })
                 Assert.Contains("is locked by another process", (await Assert.ThrowsAsync<JournalException>(() => attempt)).Message);
         }
 
