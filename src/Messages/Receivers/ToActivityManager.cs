@@ -27,7 +27,9 @@ internal sealed record Broadcast(BroadcastAction Action, PackageName Package, in
 
     public bool ForAllUsers { get; init; }
 
-    public string ActionName => JsonNamingPolicy.SnakeCaseUpper.ConvertName(Action.ToString());
+    public string ActionName => NameOf(Action);
+
+    public static string NameOf(BroadcastAction action) => JsonNamingPolicy.SnakeCaseUpper.ConvertName(action.ToString());
 
     public override string ToString() => $"{ActionName} {Package}{(Replacing ? " (replacing)" : "")}";
 }

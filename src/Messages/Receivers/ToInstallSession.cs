@@ -49,4 +49,7 @@ internal sealed record CloseFile : IRequest<bool>;
 /// <summary>Answers how many have the session open afterwards.</summary>
 internal sealed record CountOpeners(int Change) : IRequest<int>;
 
+/// <summary>From the commit, which has the lock already.</summary>
+internal sealed record DestroyHeldSession : IRequest<Done>;
+
 internal sealed record Relinquish : IRequest<Done>;

@@ -10,7 +10,7 @@ internal sealed record InitCopy(InstallRequest Install);
 internal sealed record McsBound(bool Connected = false);
 
 [AndroidName("MCS_UNBIND")]
-internal sealed record McsUnbind;
+internal sealed record McsUnbind(int Round);
 
 [AndroidName("MCS_RECONNECT")]
 internal sealed record McsReconnect;

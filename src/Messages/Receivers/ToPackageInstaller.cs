@@ -5,7 +5,7 @@ namespace PmsActors.Messages;
 internal sealed record Commit(Ticket Cause, SessionInfo Session, RemoteObserver? Observer) : ICaused;
 
 [AndroidName("onSessionFinished")]
-internal sealed record ForgetSession(SessionId Session);
+internal sealed record ForgetSession(SessionInfo Session);
 
 /// <summary>A call to the apps that have registered a SessionCallback.</summary>
 internal abstract record SessionCallback(SessionId Session);

@@ -39,7 +39,7 @@ internal sealed record Verdict(Status Status, int Code, string? Text) : IBrief
 /// <summary>A package as one operation left it. It is what that operation's Success promises.</summary>
 /// <param name="Revision">Orders the operations on this package within one boot.</param>
 /// <param name="Users">Those it is installed for.</param>
-internal sealed record Standing(PackageName Package, int Revision, int? Version, Seq<UserId> Users);
+internal sealed record Standing(PackageName Package, int Revision, int? Version, Seq<UserId> Users, Seq<UserId> AllUsers);
 
 /// <summary>The callback that ends an install, an uninstall, a move or a clearing.</summary>
 [AndroidName("RESULT")]

@@ -14,6 +14,9 @@ internal sealed class Inbox
     /// <summary>How often the looper has looked for a message to take.</summary>
     public int Looks { get; private set; }
 
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<object> Messages => queue.Select(held => held.Message);
+
     public void Expect(Alarm alarm) => due.Add(alarm);
 
     /// <summary>Unwraps what has arrived. Null for an alarm that was withdrawn on its way.</summary>

@@ -35,6 +35,9 @@ internal abstract class Looper : UntypedActor
     /// <summary>Whether it is in the middle of a message.</summary>
     public bool IsBusy => flow is not null;
 
+    /// <summary>Whether it takes time over its messages for now, and so cannot be a relay.</summary>
+    public virtual bool Dawdles => false;
+
     /// <summary>Whether its <see cref="Memory"/> still matters after a restart, as a disk's content does.</summary>
     public virtual bool OutlivesRestart => false;
 
@@ -107,6 +110,13 @@ internal abstract class Looper : UntypedActor
     {
         Abandon();
         Run(static (looper, cause) => looper.Restarted(cause), cause);
+    }
+
+    /// <summary>Passes on a request whose type of reply is no concern of this actor.</summary>
+    protected PendingReply<object?> Relay(IActorRef receiver, object request)
+    {
+        Post(receiver, request);
+        return new(this);
     }
 
     protected abstract Flow Handle(object message);

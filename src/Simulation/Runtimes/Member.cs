@@ -30,7 +30,11 @@ internal sealed class Member(Runtime runtime, string name)
     /// Its callers must send nothing while they wait. If one answers out of turn meanwhile, the order in which that answer
     /// overtakes the relay's call is not tried.
     /// </remarks>
-    public bool IsRelay { get; set; }
+    public bool IsRelay
+    {
+        get => field && !Looper.Dawdles;
+        set;
+    }
 
     /// <summary>How many restarts it has heard of.</summary>
     public int Epoch { get; set; }

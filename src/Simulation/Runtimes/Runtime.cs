@@ -56,6 +56,8 @@ internal abstract class Runtime : IDisposable
     /// <summary>By name, because the order of creation depends on what ran here before.</summary>
     protected IEnumerable<Member> Members => sorted ??= [.. byName.Values.OrderBy(member => member.Name, StringComparer.Ordinal)];
 
+    public Member this[string name] => byName[name];
+
     /// <summary>The actor of this name, which is created on first use.</summary>
     public Member Spawn(string name, Func<Member, Looper> create)
     {
@@ -72,6 +74,10 @@ internal abstract class Runtime : IDisposable
             return byName[name] = member;
         }
     }
+
+    /// <summary>As <see cref="Spawn(string, Func{Member, Looper})"/>, without a closure for the common case that the actor exists.</summary>
+    public Member Spawn<T>(string name, T argument, Func<Member, T, Looper> create) =>
+        byName.TryGetValue(name, out var member) ? member : Spawn(name, Binding(create, argument));
 
     /// <summary>Hands each actor a message from outside, all at the same moment.</summary>
     public abstract void Start(params ReadOnlySpan<(Member Actor, object Message)> starts);
@@ -148,6 +154,8 @@ internal abstract class Runtime : IDisposable
         if (defect is not null && Interlocked.Exchange(ref defect, null) is { } error)
             throw error as EndlessScheduleException as Exception ?? SimulatorDefectException.From(error);
     }
+
+    private static Func<Member, Looper> Binding<T>(Func<Member, T, Looper> create, T argument) => member => create(member, argument);
 
     private static Config AkkaSettings()
     {

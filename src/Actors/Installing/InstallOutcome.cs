@@ -1,0 +1,10 @@
+namespace PmsActors.Actors;
+
+/// <summary>What an install leaves for POST_INSTALL to act on: Android's PackageInstalledInfo. It is not checked again.</summary>
+/// <param name="Added">The package, and then its children. Empty when the install failed.</param>
+internal sealed record InstallOutcome(Verdict Verdict, Seq<AddedPackage> Added = default);
+
+/// <param name="Before">The users who had this name before the install.</param>
+/// <param name="After">The users who have it now.</param>
+/// <param name="Removed">The version that it replaced.</param>
+internal sealed record AddedPackage(Package Package, int AppId, Seq<UserId> Before, Seq<UserId> After, RemovedPackage? Removed);

@@ -1,0 +1,84 @@
+namespace PmsActors.Actors;
+
+/// <summary>Clears an app's data or its profiles, under a freezer that is opened before the install lock is taken.</summary>
+internal sealed class DataClearing(AndroidThread thread) : Routine(thread)
+{
+    /// <summary>The activity manager's clearApplicationUserData, on the caller's binder thread.</summary>
+    public async Flow Request(Caller caller, PackageName package, UserId user, RemoteObserver observer)
+    {
+        if ((await Policy()).DeviceOwner == package && user == UserId.System)
+            throw JavaException.Security($"Cannot clear data for a protected package: {package}");
+        if (await Registry(new FindSetting(package)) is not { } setting || (await Users())[user] is null)
+        {
+            Report(observer, Verdict.Of(DeleteCode.InternalError));
+            return;
+        }
+
+        if (caller.App != package && !await new Rights(Thread, caller).Holds(Rights.ClearData))
+            throw JavaException.Security($"PID {ActivityManager.PidOf(Cause)} does not have permission {Rights.ClearData} to clear data of package {package}");
+        await Call(Device.ActivityManager, new ForceStop(new(Cause, package, setting.AppId, user, "clear data")));
+        Post(Device.Handler, new ClearUserData(Cause, package, user, observer));
+    }
+
+    /// <summary>The runnable of the package manager's clearApplicationUserData.</summary>
+    public async Flow Run(ClearUserData request)
+    {
+        var (package, user) = (request.Package, request.User);
+        PackageSetting? cleared;
+        await using (await new Freezers(Thread).Open(package, UserId.All, "clearApplicationUserData"))
+        {
+            using (await InstallLock())
+                cleared = await ClearInternal(package, user);
+            await ClearExternal(package, user);
+        }
+
+        await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.PackageDataCleared, package, cleared?.AppId ?? -1), user));
+        Report(request.Observer, Verdict.Of(cleared is null ? DeleteCode.InternalError : DeleteCode.Succeeded));
+    }
+
+    /// <summary>Android's clearApplicationProfileData. It is the one freezer that opens on a binder thread, so it can overlap the handler's.</summary>
+    public async Flow ClearProfiles(Caller caller, PackageName name)
+    {
+        if (!caller.IsSystemOrRoot)
+            throw JavaException.Security("Only the system can clear all profile data");
+        var package = (await Registry(new FindSetting(name)))?.Active;
+        await using (await new Freezers(Thread).Open(name, UserId.All, "clearApplicationProfileData"))
+        using (await InstallLock())
+        {
+            var data = new AppData(Thread);
+            await data.ClearProfiles(package ?? throw JavaException.NullPointer(NoPackage), await data.UserIds());
+        }
+    }
+
+    private static string NoPackage => "Attempt to invoke virtual method 'boolean android.content.pm.PackageParser$Package.isForwardLocked()' on a null object reference";
+
+    private async Flow<PackageSetting?> ClearInternal(PackageName name, UserId user)
+    {
+        if (await Registry(new ResetGrants(name, user)) is not { Setting: { Parsed: { } package } setting } reset)
+            return null;
+        if (reset.Revoked)
+            Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
+        await new AppData(Thread).Clear(package, [user], codeCacheOnly: false);
+        await Disk(new ClearKeystore(user, setting.AppId));
+        await new AppData(Thread).LinkLibraries(package, user);
+        return setting;
+    }
+
+    /// <summary>Android's clearExternalStorageDataSync, which spares expansion files and shrugs at a dead service.</summary>
+    private async Flow ClearExternal(PackageName package, UserId user)
+    {
+        if (!await Registry(new IsMediaAvailable()) || !await Call(Device.ActivityManager, new BindContainerService()))
+            return;
+        foreach (var area in Layout.ExternalAreas.Without(DataArea.Obb))
+        {
+            try
+            {
+                await Call(Device.Container, new ClearDirectory(Layout.Data(area, null, user, package)));
+            }
+            catch (DeadObjectException)
+            {
+                Log("PackageManager", $"Failed to clear {Layout.Data(area, null, user, package)}");
+            }
+        }
+    }
+}

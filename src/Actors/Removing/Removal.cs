@@ -1,0 +1,94 @@
+namespace PmsActors.Actors;
+
+/// <summary>Takes a frozen package out of the registry and destroys its data: Android's deletePackageLIF and what it calls.</summary>
+internal sealed class Removal(AndroidThread thread) : Routine(thread)
+{
+    /// <summary>Null when the package cannot be removed, as a factory version cannot.</summary>
+    public async Flow<RemovedPackage?> Run(Installed installed, UserId whose, DeleteOptions options)
+    {
+        var setting = installed.Setting;
+        var keepData = options.HasFlag(DeleteOptions.KeepData);
+        var mayHide = !setting.IsSystem || options.HasFlag(DeleteOptions.SystemApp);
+        if (mayHide && (whose != UserId.All || setting.Parent is not null))
+        {
+            await Registry(new MarkUninstalled(setting.Name, whose));
+            if (setting.IsSystem || await Registry(new IsStillWanted(setting.Name, whose)))
+                return await RemoveForUsers(setting, whose == UserId.All ? installed.AllUsers : [whose], keepData);
+        }
+
+        return setting.IsSystem ? await Revert(installed) : await RemoveForAll(setting, installed.Users, keepData);
+    }
+
+    /// <summary>Android's deleteInstalledPackageLIF.</summary>
+    /// <param name="users">Those who had the package when the removal began.</param>
+    /// <param name="successor">The version that comes next. Children that it lacks lose their data in any case.</param>
+    public async Flow<RemovedPackage> RemoveForAll(PackageSetting setting, Seq<UserId> users, bool keepData, Package? successor = null)
+    {
+        var removed = await RemoveOne(setting.Name, users, keepData);
+        Seq<RemovedPackage> children = [];
+        foreach (var child in setting.Children)
+        {
+            var lives = successor?.Children.Any(kept => kept.Name == child) ?? true;
+            children = children.Add(await RemoveOne(child, users: null, keepData && lives) with { IsRevert = successor is not null && lives });
+        }
+
+        return removed with { Code = setting, Children = children };
+    }
+
+    /// <summary>Android's removePackageDataLIF. The data goes before the settings say so, and a power cut can come in between.</summary>
+    public async Flow<RemovedPackage> RemoveOne(PackageName name, Seq<UserId>? users, bool keepData, bool save = true)
+    {
+        var (setting, told, allUsers, _) = (await Registry(new FindInstalled(name)))!;
+        await Registry(new DeactivatePackage(name));
+        if (!keepData)
+        {
+            await new AppData(Thread).Destroy([name], setting.Volume, UserId.All, asked: DataArea.All);
+            Post(Device.Handler, new StartCleaningPackage(name, UserId.All, AndCode: true));
+        }
+
+        var dropped = await Registry(new DropSetting(name, keepData, users, save));
+        if (dropped.LeftGroup)
+            Post(Device.Handler, new KillLater(new(Cause, name, setting.AppId, UserId.All, "permission grant or revoke changed gids")));
+        if (dropped.FreedAppId is { } appId)
+            foreach (var user in allUsers)
+                await Disk(new ClearKeystore(user, appId));
+        return new(name, setting.AppId, told) { DataRemoved = !keepData, FreedUid = dropped.FreedAppId is not null, ForAllUsers = true };
+    }
+
+    /// <summary>Android's clearPackageStateForUserLIF. It destroys the data whatever was asked, and the mark reaches the disk only later.</summary>
+    private async Flow<RemovedPackage> RemoveForUsers(PackageSetting setting, Seq<UserId> users, bool keepData)
+    {
+        foreach (var user in users)
+        {
+            if (setting.Active is { } package)
+                await new AppData(Thread).Destroy(package.Family.Select(member => member.Name), setting.Volume, user, keepData ? DataArea.None : DataArea.All & ~DataArea.Obb);
+            await Disk(new ClearKeystore(user, setting.AppId));
+            Post(Device.Handler, new StartCleaningPackage(setting.Name, user, AndCode: false));
+            if (await Registry(new ClearUserChoices(setting.Name, user)))
+                Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
+        }
+
+        await Registry(new SaveRestrictionsLater(users is [var only] ? only : UserId.All));
+        return new(setting.Name, setting.AppId, users) { FreedUid = true };
+    }
+
+    /// <summary>Android's deleteSystemPackageLIF. The data goes if the factory version is older, and stays if not, whatever was asked.</summary>
+    private async Flow<RemovedPackage?> Revert(Installed installed)
+    {
+        var update = installed.Setting;
+        if (update.Parent is not null || await Registry(new FindHiddenSetting(update.Name)) is not { Parsed: { } original } factory)
+            return null;
+        var grants = await Registry(new FindGrants(update.Name));
+        var removed = await RemoveForAll(update, installed.Users, keepData: factory.Version >= update.Version, original);
+        await Registry(new UnhideSystemPackage(original));
+        if (await new Scan(Thread).Reload(factory) is not { } package)
+            return null;
+        await new AppData(Thread).Prepare(package);
+        await Registry(new FinishRevert(update.Name, grants, installed.Users));
+
+        Seq<Installed> appeared = [];
+        foreach (var child in package.Children.Where(child => !update.Children.Contains(child.Name)))
+            appeared = appeared.Add((await Registry(new FindInstalled(child.Name)))!);
+        return removed with { IsRevert = true, ForAllUsers = false, Appeared = appeared };
+    }
+}

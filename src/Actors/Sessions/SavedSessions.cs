@@ -1,0 +1,34 @@
+namespace PmsActors.Actors;
+
+internal enum SessionStage
+{
+    Created,
+    Prepared,
+    Sealed,
+    Finished,
+}
+
+internal sealed record SavedSession(SessionInfo Info, SessionStage Stage);
+
+/// <summary>The content of install_sessions.xml.</summary>
+internal sealed record SavedSessions(Map<SavedSession> ById = default)
+{
+    public static SavedSessions In(Node? file) => (file as FileNode)?.Content as SavedSessions ?? new();
+}
+
+/// <summary>Brings one session's entry in install_sessions.xml up to date.</summary>
+internal sealed record SaveSession(SessionInfo Session, SessionStage Stage) : DiskOperation<Done>
+{
+    public override Done Run(Files files)
+    {
+        var id = Session.Id.ToString();
+        files.PutPart(Layout.Sessions, id, content =>
+        {
+            var saved = (content as SavedSessions)?.ById ?? default;
+            // Android writes what is in its table, so a session that has left it does not come back.
+            var stays = Stage == SessionStage.Created || (Stage != SessionStage.Finished && saved.Contains(id));
+            return new SavedSessions(saved.With(id, stays ? new(Session, Stage) : null));
+        });
+        return Done.Value;
+    }
+}
