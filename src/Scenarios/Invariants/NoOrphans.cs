@@ -1,0 +1,69 @@
+namespace PmsActors.Scenarios;
+
+/// <summary>Only a folder that changed, or whose package did, can have lost its owner, so only those are looked at.</summary>
+internal sealed class NoOrphans() : Invariant("no-orphans")
+{
+    public override IEnumerable<Violation> Check(Evidence run)
+    {
+        var found = new List<Violation>();
+        Seq<string?> volumes = [null, .. run.Device.Volumes];
+        foreach (var folder in volumes.Select(Layout.Apps).Add(Layout.Containers))
+            CheckCode(run, folder, found);
+        foreach (var user in run.Now.Registry.UserIds)
+        {
+            foreach (var volume in volumes)
+                CheckData(run, volume, user, found);
+            CheckExternal(run, user, found);
+        }
+
+        return found;
+    }
+
+    private void CheckCode(Evidence run, string folder, List<Violation> found)
+    {
+        var formerCode = run.ChangedPackages.Select(name => run.Before.Registry.Settings[name]?.CodePath)
+            .Where(path => path is not null && Layout.ParentOf(path) == folder).Select(path => Layout.NameOf(path!));
+        foreach (var name in Suspects(run, folder, formerCode))
+        {
+            var path = $"{folder}/{name}";
+            if (Layout.IsStage(name))
+            {
+                if (!run.Now.Sessions.All.Any(session => session.Stage == path))
+                    found.Add(Broken("stage-left", $"The stage {path} belongs to no session, and stays until the next boot."));
+            }
+            else if (run.Now.Registry.Settings[name.AsSpan(0, Math.Max(0, name.LastIndexOf('-')))]?.CodePath != path && !run.Now.Registry.CoreOnly)
+            {
+                found.Add(Broken("code-left", $"The code in {path} belongs to no package. A boot that finds no record of its package installs it again."));
+            }
+        }
+    }
+
+    private void CheckData(Evidence run, string? volume, UserId user, List<Violation> found)
+    {
+        var folder = Layout.Data(DataArea.CredentialEncrypted, volume, user);
+        foreach (var name in Suspects(run, folder, run.ChangedPackages))
+            if (run.Now.Registry.Settings[name] is not { } setting || !setting[user].Installed || setting.Volume != volume)
+                found.Add(Broken("data-left", $"The data in {folder}/{name} belongs to no installed package."));
+    }
+
+    /// <summary>Files that a step wrote after the uninstall are the step's own doing.</summary>
+    private void CheckExternal(Evidence run, UserId user, List<Violation> found)
+    {
+        var registry = run.Now.Registry;
+        foreach (var name in run.ChangedPackages)
+        {
+            if (registry.Settings.Contains(name) || registry.ToClean.Any(item => item.Package.Value == name) || run.Now.Disk.Keepsakes.Any(file => file.Package.Value == name))
+                continue;
+            foreach (var area in Layout.ExternalAreas)
+                if (Layout.Data(area, null, user, new(name)) is var path && run.Now.Disk.Root.Find(path) is not null)
+                    found.Add(Broken("external-files-left", $"The files in {path} outlive their app, and nothing will erase them."));
+        }
+    }
+
+    private static IEnumerable<string> Suspects(Evidence run, string path, IEnumerable<string> named)
+    {
+        if (run.Now.Disk.Root.Find(path) is not Folder { Children.IsEmpty: false } folder)
+            return [];
+        return folder.Children.ChangedSince((run.Before.Disk.Root.Find(path) as Folder)?.Children ?? default).Concat(named).Where(name => folder.Children.Contains(name));
+    }
+}

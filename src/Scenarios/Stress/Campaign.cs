@@ -1,0 +1,131 @@
+using System.Diagnostics;
+
+namespace PmsActors.Scenarios;
+
+/// <summary>One kind of violation, with the smallest scenario found that shows it.</summary>
+/// <param name="Seed">The number of the first schedule that showed it.</param>
+/// <param name="ExplainedBy">The built-in scenario that accounts for it. Null when it is new.</param>
+internal sealed record Finding(Violation Violation, long Count, long Seed, string? ExplainedBy, Scenario Scenario, Schedule Schedule, Outcome Outcome);
+
+/// <param name="Windows">Per stage of an install, the uninstalls that landed in it.</param>
+/// <param name="Rechecked">How many schedules were run again to compare fingerprints.</param>
+internal sealed record StressResult(long Schedules, long Deliveries, TimeSpan Time, Seq<Finding> Findings, Seq<(string Stage, long Hits)> Windows, long Rechecked);
+
+/// <summary>Runs one generated scenario per seed, under one PCT schedule each, and groups what breaks by cause.</summary>
+internal sealed class Campaign(Generator generator) : IDisposable
+{
+    /// <summary>About how many choices one step adds to a schedule.</summary>
+    private const int ChoicesPerStep = 55;
+
+    private readonly List<Shift> shifts = [];
+
+    public Runner Runner => shifts[0].Runner;
+
+    public static IStrategy PctFor(Dice dice, Seq<Script> clients) => new Pct(dice, ChoicesPerStep * clients.Sum(client => client.Steps.Count));
+
+    public StressResult Run(Budget budget)
+    {
+        shifts.AddRange(Enumerable.Range(0, budget.Workers).Select(_ => new Shift(generator, budget.Seed)));
+        var clock = Stopwatch.StartNew();
+        var schedules = Workforce.Run(shifts, budget.IsUnset ? budget with { For = BuiltIn.Search.StressFor } : budget);
+        var (time, deliveries) = (clock.Elapsed, shifts.Sum(shift => shift.Runner.Runtime.Deliveries));
+
+        var causes = new Tally<(string Invariant, string Cause)>();
+        shifts.ForEach(shift => causes.Add(shift.Causes));
+        var explained = Explanations();
+        var findings = causes.Entries.OrderBy(entry => (entry.First, entry.Key)).Select(entry =>
+        {
+            var (scenario, schedule) = shifts[0].Repeat(entry.First);
+            var small = new FindingShrinker(Runner, entry.Key.Invariant, entry.Key.Cause, budget.Stop).Shrink(scenario, schedule);
+            return new Finding(small.Violation, entry.Count, entry.First, explained.GetValueOrDefault($"{entry.Key.Invariant}/{entry.Key.Cause}"), small.Scenario, small.Schedule, small.Outcome);
+        });
+        var windows = Windows.Names.Index().Select(stage => (stage.Item, shifts.Sum(shift => shift.Windows.Hits[stage.Index])));
+        return new(schedules, deliveries, time, findings.ToSeq(), windows.ToSeq(), shifts.Sum(shift => shift.Rechecked));
+    }
+
+    public void Dispose() => shifts.ForEach(shift => shift.Runner.Dispose());
+
+    private static Dictionary<string, string> Explanations() => BuiltIn.ScenarioNames
+        .SelectMany(name => BuiltIn.Scenario(name).Explains.Select(cause => (Cause: cause, Scenario: name)))
+        .ToDictionary(pair => pair.Cause, pair => pair.Scenario);
+
+    private sealed class Shift(Generator generator, long seed) : IShift
+    {
+        private readonly Stage?[] stages = new Stage?[generator.Starts.Count];
+        private readonly StepReader reader = new(generator.Starts[0].Device with { SdCard = true });
+        private readonly Dictionary<string, Step> parsed = [];
+
+        public Runner Runner { get; } = new(generator.Starts[0].Device.Android);
+
+        public Tally<(string Invariant, string Cause)> Causes { get; } = new();
+
+        public Windows Windows { get; } = new();
+
+        public long Rechecked { get; private set; }
+
+        public int Found => Causes.Count;
+
+        public void Run(long schedule)
+        {
+            var (_, trial, strategy) = Prepare(schedule);
+            Windows.Reset();
+            Runner.Runtime.Watcher = Windows;
+            var seen = Naming(schedule, () => trial.Run(strategy)!);
+            Runner.Runtime.Watcher = null;
+            foreach (var cause in seen.Violations.Select(violation => (violation.Invariant, violation.Cause)).Distinct())
+                Causes.Add(cause, schedule);
+            if (schedule % BuiltIn.Search.RecheckEvery == 0)
+                Recheck(schedule, seen);
+        }
+
+        public (Scenario, Schedule) Repeat(long schedule)
+        {
+            var (drawn, trial, strategy) = Prepare(schedule);
+            var scribe = new Scribe(strategy);
+            trial.Run(scribe);
+            return (generator.ScenarioOf(drawn), scribe.Schedule);
+        }
+
+        private (Generated, Trial, IStrategy) Prepare(long schedule)
+        {
+            var dice = Dice.For(seed, schedule);
+            var drawn = generator.Draw(dice);
+            var stage = stages[drawn.Start] ??= Runner.SetUp(Plan.Of(generator.Starts[drawn.Start]));
+            if (stage.Failure is { } failure)
+                throw new SetupFailedException(failure);
+            var clients = drawn.Clients.Select(client => new Script(client.Client, client.Steps.Select(Parse)));
+            return (drawn, new(Runner, stage, clients), PctFor(dice, clients));
+        }
+
+        private Step Parse(string text) => parsed.TryGetValue(text, out var step) ? step : parsed[text] = reader.Read(text);
+
+        /// <summary>Anything that an actor carried over from an earlier schedule would show as a difference here.</summary>
+        private void Recheck(long schedule, Observation seen)
+        {
+            if (Fingerprint() != Fingerprint())
+                throw new SimulatorDefectException($"Schedule {schedule} of seed {seed} does not repeat.");
+            Rechecked++;
+
+            string Fingerprint()
+            {
+                var (_, trial, strategy) = Prepare(schedule);
+                return Recorder.FingerprintOf(Runner.Runtime, () => trial.Run(strategy) == seen ? seen : throw new SimulatorDefectException($"Schedule {schedule} of seed {seed} has another outcome the second time."));
+            }
+        }
+
+        private T Naming<T>(long schedule, Func<T> run)
+        {
+            try
+            {
+                return run();
+            }
+            catch (SimulatorDefectException defect)
+            {
+                throw new SimulatorDefectException($"{defect.Message}\nIt happened in schedule {schedule} of seed {seed}:\n{ScenarioWriter.Write(generator.ScenarioOf(Prepare(schedule).Item1))}", defect);
+            }
+        }
+    }
+}
+
+/// <summary>The scenario that a campaign starts from did not get through its setup.</summary>
+internal sealed class SetupFailedException(string message) : Exception(message);
