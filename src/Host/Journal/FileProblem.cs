@@ -1,5 +1,3 @@
-using PmsActors.Scenarios;
-
 namespace PmsActors.Host.Journal;
 
 /// <summary>Says why a file that the user named cannot be used.</summary>

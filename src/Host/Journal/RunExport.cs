@@ -1,5 +1,4 @@
 using PmsActors.Host.Journal.Sharing;
-using PmsActors.Scenarios;
 
 namespace PmsActors.Host.Journal;
 

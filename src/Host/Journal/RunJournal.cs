@@ -1,6 +1,5 @@
 using PmsActors.Host.Journal.Sharing;
 using PmsActors.Host.Journal.Sqlite;
-using PmsActors.Scenarios;
 
 namespace PmsActors.Host.Journal;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using PmsActors.Scenarios;
 
 namespace PmsActors.Host.Journal.Sharing;
 

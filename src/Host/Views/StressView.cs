@@ -1,0 +1,37 @@
+namespace PmsActors.Host;
+
+/// <param name="IsNew">Whether neither a built-in scenario nor the user's own accounts for it.</param>
+/// <param name="File">Where it was saved as a scenario.</param>
+internal sealed record ReportedFinding(Finding Finding, bool IsNew, string? Run, string? Replay, string? File);
+
+/// <summary>A campaign's result: a line for each known finding, and the whole story of each new one.</summary>
+internal sealed class StressView(Terminal terminal, bool verbose)
+{
+    public void Show(StressResult result, List<ReportedFinding> findings, long seed)
+    {
+        terminal.WriteLine("Uninstalls that landed in each stage of an install", Tone.Strong);
+        terminal.WriteTable(result.Windows.Select(window => new[] { window.Stage, $"{window.Hits:N0}" }), "  ");
+        if (findings.FindAll(each => !each.IsNew) is { Count: > 0 } known)
+        {
+            terminal.WriteLine("\nKnown findings", Tone.Strong);
+            terminal.WriteTable(known.Select(Row).Prepend(["INVARIANT", "CAUSE", "SCHEDULES", "RUN", "EXPLAINED BY"]), "  ");
+        }
+
+        foreach (var each in findings.Where(each => each.IsNew || verbose))
+        {
+            var finding = each.Finding;
+            terminal.WriteLine($"\n{(each.IsNew ? "New" : "Known")}: {finding.Violation.Invariant}, {finding.Violation.Cause}, in {ExplorationView.Counted(finding.Count, "schedule")}", Tone.Strong);
+            new OutcomeView(terminal, finding.Scenario, "  ").Show(finding.Outcome, whole: false, verbose: true);
+            foreach (var next in new[] { each.Replay, each.File is null ? null : $"pms explore {each.File}" }.OfType<string>())
+                terminal.WriteLine($"  {next}", Tone.Faint);
+        }
+
+        var news = findings.Count(each => each.IsNew);
+        terminal.WriteLine(
+            $"\n{ExplorationView.Counted(result.Schedules, "schedule")} in {result.Time.TotalSeconds:0.0} s, seed {seed}: {news} new and {findings.Count - news} known findings.",
+            news == 0 ? Tone.Good : Tone.Bad);
+    }
+
+    private static string[] Row(ReportedFinding each) =>
+        [each.Finding.Violation.Invariant, each.Finding.Violation.Cause, $"{each.Finding.Count:N0}", each.Run ?? "", each.Finding.ExplainedBy ?? "expect.violations"];
+}
