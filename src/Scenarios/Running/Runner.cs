@@ -14,6 +14,9 @@ internal sealed class Runner : IDisposable
 
     public ControlledRuntime Runtime { get; } = new() { DeliveryLimit = BuiltIn.Search.Deliveries };
 
+    /// <summary>The messages delivered in schedules, leaving out setup and the runs that they are compared with.</summary>
+    public long Deliveries { get; private set; }
+
     public Stage SetUp(Plan plan, IStrategy? strategy = null)
     {
         Runtime.Restore(blank);
@@ -29,11 +32,12 @@ internal sealed class Runner : IDisposable
         conductor.Device.Become(stage.Plan.Scenario.Device);
         Runtime.Restore(stage.Snapshot!);
         Runtime.Strategy = strategy;
+        var before = Runtime.Deliveries;
         conductor.Race(clients);
-        if (Runtime.IsAbandoned)
-            return null;
         Runtime.Strategy = afterwards ?? OldestFirst.Instance;
-        return conductor.Finish(stage, clients);
+        (Observation, Observation)? seen = Runtime.IsAbandoned ? null : conductor.Finish(stage, clients);
+        Deliveries += Runtime.Deliveries - before;
+        return seen;
     }
 
     /// <summary>Runs one step with nothing else going on. The snapshot is null when it leaves the device blocked.</summary>

@@ -15,6 +15,9 @@ internal sealed class Trial(Runner runner, Stage stage, Seq<Script> clients)
     public Observation? Run(IStrategy strategy, IStrategy? afterwards = null) =>
         stage.Failure is not null ? Observation.Nothing : runner.Run(stage, clients, strategy, afterwards) is { } seen ? Judge(seen.Whole, seen.Race) : null;
 
+    /// <summary>A quicker run, for a caller that does not ask whether it is serializable.</summary>
+    public Observation? Glance(IStrategy strategy) => stage.Failure is not null ? Observation.Nothing : runner.Run(stage, clients, strategy)?.Whole;
+
     /// <summary>Adds the one invariant that takes further runs to decide. Nobody watches those.</summary>
     public Observation Judge(Observation whole, Observation race)
     {

@@ -41,7 +41,7 @@ internal sealed class Explorer : IDisposable
 
     public Runner Runner => trials[0].Runner;
 
-    private long Deliveries => trials.Sum(trial => trial.Runner.Runtime.Deliveries);
+    private long Deliveries => trials.Sum(trial => trial.Runner.Deliveries);
 
     public Exploration Explore(SearchStrategy strategy, Budget budget)
     {

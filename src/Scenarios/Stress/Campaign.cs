@@ -28,19 +28,19 @@ internal sealed class Campaign(Generator generator) : IDisposable
         shifts.AddRange(Enumerable.Range(0, budget.Workers).Select(_ => new Shift(generator, budget.Seed)));
         var clock = Stopwatch.StartNew();
         var schedules = Workforce.Run(shifts, budget.IsUnset ? budget with { For = BuiltIn.Search.StressFor } : budget);
-        var (time, deliveries) = (clock.Elapsed, shifts.Sum(shift => shift.Runner.Runtime.Deliveries));
+        var (time, deliveries) = (clock.Elapsed, shifts.Sum(shift => shift.Runner.Deliveries));
 
         var causes = new Tally<(string Invariant, string Cause)>();
         shifts.ForEach(shift => causes.Add(shift.Causes));
         var explained = Explanations();
-        var findings = causes.Entries.OrderBy(entry => (entry.First, entry.Key)).Select(entry =>
+        var findings = Workforce.Map(shifts, causes.Entries.OrderBy(entry => (entry.First, entry.Key)).ToList(), (shift, entry) =>
         {
-            var (scenario, schedule) = shifts[0].Repeat(entry.First);
-            var small = new FindingShrinker(Runner, entry.Key.Invariant, entry.Key.Cause, budget.Stop).Shrink(scenario, schedule);
+            var (scenario, schedule) = shift.Repeat(entry.First);
+            var small = new FindingShrinker(shift.Runner, entry.Key.Invariant, entry.Key.Cause, budget.Stop).Shrink(scenario, schedule);
             return new Finding(small.Violation, entry.Count, entry.First, explained.GetValueOrDefault($"{entry.Key.Invariant}/{entry.Key.Cause}"), small.Scenario, small.Schedule, small.Outcome);
         });
         var windows = Windows.Names.Index().Select(stage => (stage.Item, shifts.Sum(shift => shift.Windows.Hits[stage.Index])));
-        return new(schedules, deliveries, time, findings.ToSeq(), windows.ToSeq(), shifts.Sum(shift => shift.Rechecked));
+        return new(schedules, deliveries, time, findings, windows.ToSeq(), shifts.Sum(shift => shift.Rechecked));
     }
 
     public void Dispose() => shifts.ForEach(shift => shift.Runner.Dispose());

@@ -6,7 +6,7 @@ internal sealed record Shrunk(Scenario Scenario, Schedule Schedule, Violation Vi
 internal sealed class FindingShrinker(Runner runner, string invariant, string cause, CancellationToken stop)
 {
     /// <summary>The schedules to try on a smaller scenario when the known one does not carry over to it.</summary>
-    private const int FreshSchedules = 150;
+    private const int FreshSchedules = 100;
     private const int ScheduleAttempts = 300;
 
     private static readonly Seq<string> Options = [" -g", " -d", " -k", " --dont-kill"];
@@ -22,7 +22,7 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
 
         scenario = WithoutUnusedApks(scenario);
         var trial = new Trial(runner, runner.SetUp(Plan.Of(scenario)));
-        schedule = ScheduleShrinker.Shrink(schedule, strategy => Shows(trial.Run(strategy)), stop.IsCancellationRequested ? 0 : ScheduleAttempts);
+        schedule = ScheduleShrinker.Shrink(schedule, strategy => Shows(trial, strategy), stop.IsCancellationRequested ? 0 : ScheduleAttempts);
         var outcome = trial.OutcomeOf(trial.Run(schedule.Follow())!);
         var violation = outcome.Violations.Find(IsWanted) ?? throw new SimulatorDefectException($"A finding of {invariant} did not repeat.");
         var named = scenario with { Name = $"{invariant}-{cause}", Title = violation.Message, ExpectedViolations = outcome.Violations.Select(broken => broken.Invariant).Distinct().ToSeq() };
@@ -43,11 +43,25 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
         }
 
         var trial = new Trial(runner, runner.SetUp(plan));
-        var fresh = Enumerable.Range(0, FreshSchedules).Select(seed => Campaign.PctFor(new(seed), plan.Clients));
-        return fresh.Prepend(known.Follow()).Select(strategy => new Scribe(strategy)).FirstOrDefault(scribe => Shows(trial.Run(scribe)))?.Schedule;
+        var carried = new Scribe(known.Follow());
+        if (Shows(trial, carried))
+            return carried.Schedule;
+
+        // Most smaller scenarios have few schedules, and a search of them all settles the matter sooner than sampling.
+        var search = new Dpor();
+        for (var tried = 0; tried < FreshSchedules; tried++)
+        {
+            if (!search.MoveNext())
+                return null;
+            if (Shows(trial, search))
+                return search.Schedule;
+        }
+
+        var sampled = Enumerable.Range(0, FreshSchedules).Select(seed => new Scribe(Campaign.PctFor(new(seed), plan.Clients)));
+        return sampled.FirstOrDefault(scribe => Shows(trial, scribe))?.Schedule;
     }
 
-    private bool Shows(Observation? seen) => seen is not null && seen.Violations.Any(IsWanted);
+    private bool Shows(Trial trial, IStrategy strategy) => (invariant == Serializable.Name ? trial.Run(strategy) : trial.Glance(strategy))?.Violations.Any(IsWanted) ?? false;
 
     private bool IsWanted(Violation violation) => violation.Invariant == invariant && violation.Cause == cause;
 
