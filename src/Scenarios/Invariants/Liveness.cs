@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace PmsActors.Scenarios;
 
 internal sealed class NoCrash() : Invariant("no-crash")
@@ -5,10 +7,10 @@ internal sealed class NoCrash() : Invariant("no-crash")
     public override IEnumerable<Violation> Check(Evidence run) => run.Now.Transcript.Crashes[run.Before.Transcript.Crashes.Count..]
         .Select(crash => Broken(CauseOf(crash.Exception), $"system_server died on its {crash.Thread} thread: {crash.Exception}"));
 
-    /// <summary>The field or method that was missing, or else the message without the package that it names.</summary>
+    /// <summary>The field or method that was missing, or else the exception's class.</summary>
     private static string CauseOf(string exception) => exception.Split('\'') is [_, var member, ..]
         ? $"null-{member.Split('(')[0].Split('.')[^1]}"
-        : exception.Split(": ") is [_, var message, ..] && message is not "" ? string.Join('-', message.ToLowerInvariant().Split([' ', '='], StringSplitOptions.RemoveEmptyEntries)) : "illegal-state";
+        : JsonNamingPolicy.KebabCaseLower.ConvertName(exception.Split(':')[0].Split('.')[^1].Replace("Exception", "", StringComparison.Ordinal));
 }
 
 internal sealed class AnsweredOnce() : Invariant("answered-once")

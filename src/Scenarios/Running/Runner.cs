@@ -6,8 +6,10 @@ internal sealed class Runner : IDisposable
     private readonly Conductor conductor;
     private readonly Snapshot blank;
 
-    public Runner(string android)
+    /// <param name="plant">Puts a defect into the device before it is built. It is how tests check the checks.</param>
+    public Runner(string android, Action<Runtime>? plant = null)
     {
+        plant?.Invoke(Runtime);
         conductor = new(Runtime, BuiltIn.Platform(android));
         blank = Runtime.Save();
     }

@@ -29,13 +29,15 @@ internal sealed class Explorer : IDisposable
     private const int ShrinkAttempts = 300, AllShrinkAttempts = 10_000;
 
     private readonly Plan plan;
+    private readonly Action<Runtime>? plant;
     private readonly List<Trial> trials = [];
     private readonly Tally<Observation> tally = new();
     private readonly Dictionary<Observation, Schedule> witnesses = [];
 
-    public Explorer(Plan plan)
+    /// <param name="plant">Puts a defect into each worker's device.</param>
+    public Explorer(Plan plan, Action<Runtime>? plant = null)
     {
-        this.plan = plan;
+        (this.plan, this.plant) = (plan, plant);
         Hire(1);
     }
 
@@ -59,10 +61,12 @@ internal sealed class Explorer : IDisposable
         return new(coverage, schedules, deliveries, time, outcomes.ToSeq());
     }
 
-    /// <summary>Runs every schedule that the search comes up with. The number is that of those that ran to their end.</summary>
-    public (bool Finished, long Schedules) Exhaust(ISearch search, Budget budget, Stopwatch clock)
+    public void Dispose() => trials.ForEach(trial => trial.Runner.Dispose());
+
+    /// <summary>Runs every schedule that partial-order reduction comes up with. The number is that of those that ran to their end.</summary>
+    private (bool Finished, long Schedules) Reduce(Budget budget, Stopwatch clock)
     {
-        var schedules = 0L;
+        var (search, schedules) = (new Dpor(), 0L);
         while (search.MoveNext())
         {
             if (schedules > 0 && !budget.Allows(schedules, clock))
@@ -78,12 +82,10 @@ internal sealed class Explorer : IDisposable
         return (true, schedules);
     }
 
-    public void Dispose() => trials.ForEach(trial => trial.Runner.Dispose());
-
     /// <summary>A depth-first search that is cut off has varied only the ends of its schedules, so PCT gets the rest of the budget.</summary>
     private (Coverage, long) Exhaust(Budget budget, Stopwatch clock)
     {
-        var (finished, schedules) = Exhaust(new Dpor(), budget.Part(100 - BuiltIn.Search.PctPercent), clock);
+        var (finished, schedules) = Reduce(budget.Part(100 - BuiltIn.Search.PctPercent), clock);
         if (finished)
             return (Coverage.Exhaustive, schedules);
         var rest = budget with { Schedules = budget.Schedules - schedules, For = budget.For - clock.Elapsed };
@@ -121,7 +123,7 @@ internal sealed class Explorer : IDisposable
     {
         while (trials.Count < workers)
         {
-            var runner = new Runner(plan.Scenario.Device.Android);
+            var runner = new Runner(plan.Scenario.Device.Android, plant);
             trials.Add(new(runner, runner.SetUp(plan)));
         }
     }

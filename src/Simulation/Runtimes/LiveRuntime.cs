@@ -26,6 +26,13 @@ internal sealed class LiveRuntime(ActorSystem? system = null) : Runtime(system, 
         }
     }
 
+    /// <summary>Sends a message on behalf of an actor that is no looper, such as a test's probe.</summary>
+    public void Inject(IActorRef receiver, object message, IActorRef sender)
+    {
+        lock (gate)
+            Deliver(sender.Path.Name, sender, Find(receiver)!, message);
+    }
+
     public override void Settle()
     {
         lock (gate)
