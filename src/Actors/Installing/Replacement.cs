@@ -27,7 +27,7 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
             throw;
         }
 
-        return removed with { IsUpdate = true };
+        return removed with { IsUpdate = true, ForAllUsers = false };
     }
 
     /// <summary>Android's replaceSystemPackageLIF. The factory version is hidden and never deleted.</summary>

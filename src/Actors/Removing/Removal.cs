@@ -29,7 +29,8 @@ internal sealed class Removal(AndroidThread thread) : Routine(thread)
         foreach (var child in setting.Children)
         {
             var lives = successor?.Children.Any(kept => kept.Name == child) ?? true;
-            children = children.Add(await RemoveOne(child, users: null, keepData && lives) with { IsRevert = successor is not null && lives });
+            var returns = successor is not null && lives;
+            children = children.Add(await RemoveOne(child, users: null, keepData && lives) with { IsRevert = returns, ForAllUsers = !returns });
         }
 
         return removed with { Code = setting, Children = children };
