@@ -83,7 +83,8 @@ internal sealed class InstallQueue(PackageHandler handler) : Routine(handler.Thr
     }
 
     /// <summary>PACKAGE_VERIFIED, or CHECK_PENDING_VERIFICATION with the default answer.</summary>
-    public async Flow Release(int id, bool allowed)
+    /// <param name="ifCopyDies">The two messages start from different codes, and a copy that throws leaves that one standing.</param>
+    public async Flow Release(int id, bool allowed, InstallCode ifCopyDies)
     {
         if (State.Verifying.Find(verification => verification.Id == id) is not { Install: var install })
             return;
@@ -95,7 +96,7 @@ internal sealed class InstallQueue(PackageHandler handler) : Routine(handler.Thr
         }
         catch (DeadObjectException)
         {
-            Post(Device.Handler, Failed(install, InstallCode.InternalError));
+            Post(Device.Handler, Failed(install, ifCopyDies));
         }
 
         Post(Device.Handler, new McsUnbind(State.UnbindRound));
