@@ -50,13 +50,17 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller) : Ro
             Post(Device.Handler, new DeletePackage(Cause, package, user, options, users, observer));
     }
 
-    /// <summary>Android's isCallerAllowedToSilentlyUninstall.</summary>
+    /// <summary>Android's isCallerAllowedToSilentlyUninstall. It compares uids, so packages of one shared user count alike.</summary>
     private async Flow<bool> MaySkipAsking(PackageName package)
     {
-        if (caller.App is not { } app)
+        if (caller.Uid == Caller.Shell.Uid || caller.Uid == Caller.Root.Uid || caller.Uid == Caller.System.Uid)
             return true;
         var setting = await Registry(new FindSetting(package)) ?? throw JavaException.UnknownPackage(package);
         var roles = Platform.Roles;
-        return app == setting.Installer || app == roles.Verifier || app == roles.Uninstaller || app == roles.StorageManager;
+        Seq<PackageName?> trusted = [setting.Installer, Device.Spec.Verifier == VerifierHabit.None ? null : roles.Verifier, roles.Uninstaller, roles.StorageManager];
+        foreach (var name in trusted.OfType<PackageName>())
+            if (await Registry(new GetPackageInfo(name, caller.User)) is { } app && caller.User.UidOf(app.AppId) == caller.Uid)
+                return true;
+        return false;
     }
 }

@@ -8,9 +8,10 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     public async Flow<SessionId> Create(SessionParams asked, int draw)
     {
         var rights = new Rights(Thread, caller);
-        var parameters = ForCaller(asked);
-        if ((await rights.RequireUser(parameters.User, "createSession")).Restricts(Restriction.NoInstall, parameters.User))
+        var user = asked.User == UserId.All ? caller.User : asked.User;
+        if ((await rights.RequireUser(user, "createSession")).Restricts(Restriction.NoInstall, user))
             throw JavaException.Security("User restriction prevents installing");
+        var parameters = ForCaller(asked, user);
         if (parameters.Has(InstallOptions.GrantRuntimePermissions))
             await rights.RequireGrantAtInstall();
         parameters = await Placed(parameters);
@@ -69,9 +70,8 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         await Call(Device.Sessions, new FindSession(id)) is { } info && (info.Owner == caller.Uid || caller == Caller.Root) ? info : null;
 
     /// <summary>An app always replaces, never installs for all users, and can name no installer but itself.</summary>
-    private SessionParams ForCaller(SessionParams asked)
+    private SessionParams ForCaller(SessionParams asked, UserId user)
     {
-        var user = asked.User == UserId.All ? caller.User : asked.User;
         if (caller.IsShellOrRoot)
             return asked with { User = user, Options = asked.Options | InstallOptions.FromAdb | (asked.User == UserId.All ? InstallOptions.AllUsers : 0) };
         if (caller.App is { } app && asked.Installer is { } other && other != app)
