@@ -39,7 +39,7 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
         await new AppData(Thread).ClearForUpdate(package);
         try
         {
-            await new Scan(Thread).Install(package, install, users);
+            await new Scan(Thread).Admit(package, install);
         }
         catch (InstallException)
         {
@@ -49,7 +49,15 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
 
         Seq<RemovedPackage> dropped = [];
         foreach (var child in old.Children.Where(name => !package.Children.Any(kept => kept.Name == name)))
-            dropped = dropped.Add(await new Removal(Thread).RemoveOne(child, users: null, keepData: false));
+        {
+            // Android goes by the hidden setting, so a child that only an earlier update had is announced as gone and keeps everything.
+            if (await Registry(new FindHiddenSetting(child)) is not null)
+                dropped = dropped.Add(await new Removal(Thread).RemoveOne(child, users: null, keepData: false, save: false));
+            else
+                dropped = dropped.Add(new(child, AppId: -1, Users: null) { DataRemoved = true });
+        }
+
+        await new Scan(Thread).Settle(package, install, users);
         return RemovedPackage.Updated(old, code: wasFactory ? null : old) with { Children = dropped };
     }
 

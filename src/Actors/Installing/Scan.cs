@@ -3,9 +3,14 @@ namespace PmsActors.Actors;
 /// <summary>Brings a parsed package into the registry while the system runs: Android's scanPackageLI.</summary>
 internal sealed class Scan(AndroidThread thread) : Routine(thread)
 {
-    /// <summary>The scan, then Android's updateSettingsLI and prepareAppDataAfterInstallLIF.</summary>
-    /// <param name="systemUsers">For a system update, the users who had the package before.</param>
-    public async Flow Install(Package package, InstallRequest install, Seq<UserId>? systemUsers = null)
+    public async Flow Install(Package package, InstallRequest install)
+    {
+        await Admit(package, install);
+        await Settle(package, install, systemUsers: null);
+    }
+
+    /// <summary>The scan of an install, which is the last thing that can refuse it.</summary>
+    public async Flow Admit(Package package, InstallRequest install)
     {
         var users = install.User == UserId.All ? await Users() : null;
         var noAdb = users?.Restrictions.Where(restriction => restriction.Key == Restriction.NoDebugging).Select(restriction => restriction.User);
@@ -17,7 +22,12 @@ internal sealed class Scan(AndroidThread thread) : Routine(thread)
         {
             throw refusal.Within($"Package couldn't be installed in {package.CodePath}");
         }
+    }
 
+    /// <summary>Android's updateSettingsLI and prepareAppDataAfterInstallLIF.</summary>
+    /// <param name="systemUsers">For a system update, the users who had the package before.</param>
+    public async Flow Settle(Package package, InstallRequest install, Seq<UserId>? systemUsers)
+    {
         foreach (var member in package.Family)
         {
             await Registry(new MarkIncomplete(member.Name));
