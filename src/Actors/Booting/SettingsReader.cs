@@ -38,5 +38,5 @@ internal static class SettingsReader
         return state with { AppIds = AppIds.Around([.. state.Settings.Values.Select(setting => setting.AppId), .. state.SharedUsers.Values.Select(user => user.AppId)]) };
     }
 
-    private static PackageSetting Unparsed(PackageSetting setting) => setting with { Parsed = null, IsActive = false };
+    private static PackageSetting Unparsed(PackageSetting setting) => setting with { Parsed = null, IsActive = false, HeldWhenHidden = [] };
 }

@@ -26,6 +26,8 @@ internal sealed class InstallFinish(AndroidThread thread, InstallRequest install
             broadcasts.PostRemoved(removed, install.Has(InstallOptions.DontKill));
         if (install.Has(InstallOptions.GrantRuntimePermissions) && added.Package.Manifest.TargetSdk >= Granting.RuntimePermissionsSdk)
             await GrantRequested(added);
+        if (added.Package.Parent is not null)
+            await Registry(new InheritGrants(added.Package));
         broadcasts.PostAdded(added);
         if (added.Package.Placement != Placement.Folder || added.Package.Volume is not null)
             broadcasts.PostAvailability(added.Package.Name, added.AppId, available: true, replacing: true);

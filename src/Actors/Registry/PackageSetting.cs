@@ -33,6 +33,9 @@ internal sealed record PackageSetting(PackageName Name, int AppId, string CodePa
     /// <summary>The permissions that it owns.</summary>
     public Seq<string> Defines { get; init; }
 
+    /// <summary>For a hidden factory version, the runtime permissions that it held when the update came. No file keeps them.</summary>
+    public Seq<RuntimeGrant> HeldWhenHidden { get; init; }
+
     public PackageName? Parent { get; init; }
 
     public Seq<PackageName> Children { get; init; }

@@ -35,6 +35,22 @@ internal sealed record SetGranted(PackageName Package, string Permission, UserId
     }
 }
 
+/// <summary>
+/// Android's grantRuntimePermissionsGrantedToDisabledPrivSysPackageParentLPw: when an update splits a privileged app into
+/// children, they get what the user had granted to the whole.
+/// </summary>
+internal sealed record InheritGrants(Package Child) : Block
+{
+    public override void Change(Tables tables)
+    {
+        if (tables.Hidden[Child.Parent!.Value.Value] is not { Parsed: not null, Rank: Rank.Privileged, Children.IsEmpty: true } factory)
+            return;
+        var held = factory.SharedUser is null ? factory.HeldWhenHidden : tables.GrantsOf(factory).Runtime;
+        foreach (var grant in held.Where(grant => Child.Manifest.UsesPermissions.Contains(grant.Permission) && tables.Permissions[grant.Permission] is not null))
+            new SetGranted(Child.Name, grant.Permission, grant.User, Granted: true).Run(tables);
+    }
+}
+
 /// <param name="Setting">Null when the package has no code in this boot.</param>
 internal sealed record Resetting(PackageSetting? Setting, bool Revoked);
 

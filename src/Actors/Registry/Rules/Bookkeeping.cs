@@ -65,7 +65,7 @@ internal static class Bookkeeping
         {
             if (tables.Hidden[package.Value] is not null || tables[package] is not { IsSystem: true } factory)
                 return false;
-            tables.Hidden[package.Value] = factory;
+            tables.Hidden[package.Value] = factory with { HeldWhenHidden = tables.GrantsOf(factory).Runtime };
             return true;
         }
 
