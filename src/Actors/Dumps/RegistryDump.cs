@@ -26,7 +26,7 @@ internal sealed class RegistryDump(RegistryState state, PackageName? only, Devic
         new("resolvers", "Service Resolver Table:", Components(ComponentKind.Service)),
         new("preferred", "Preferred Activities:", state.Preferences.Where(preference => Concerns(preference.Package)).Select(Preferred)),
         new("permissions", "Permissions:", state.Permissions.Values.Where(permission => Concerns(permission.Owner)).Select(Describe)),
-        new("permissions", "AppOp Permissions:", state.Permissions.Values.Where(permission => permission.Declared.AppOp && only is null).SelectMany(AppOpUsers)),
+        new("permissions", "AppOp Permissions:", state.AppOps.Entries.Where(_ => only is null).SelectMany(AppOpUsers)),
         new("providers", "Registered ContentProviders:", Components(ComponentKind.Provider)),
         new("providers", "ContentProvider Authorities:", state.Authorities.Entries.Where(entry => Concerns(entry.Value.By)).Select(entry => $"  [{entry.Key}]: {entry.Value.By}")),
         new("keysets", "Key Set Manager:", KeySets()),
@@ -51,10 +51,8 @@ internal sealed class RegistryDump(RegistryState state, PackageName? only, Devic
         where component.Kind == kind
         select $"  {Dumps.Hash(component.Name)} {Dumps.ShortName(package.Name, component.Name)}";
 
-    private IEnumerable<string> AppOpUsers(Permission permission) => Active
-        .Where(package => package.Manifest.UsesPermissions.Contains(permission.Declared.Name))
-        .Select(package => $"    {package.Name}")
-        .Prepend($"  AppOp Permission {permission.Declared.Name}:");
+    private static IEnumerable<string> AppOpUsers((string Permission, Requesters Requesters) appOp) =>
+        [$"  AppOp Permission {appOp.Permission}:", .. appOp.Requesters.Packages.Select(package => $"    {package}")];
 
     private Seq<string> KeySets()
     {

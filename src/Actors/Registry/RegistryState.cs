@@ -16,6 +16,9 @@ internal sealed record RegistryState : IBrief
 
     public Map<Grants> Grants { get; init; }
 
+    /// <summary>Who asks for each permission that has an app op: Android's mAppOpPermissionPackages.</summary>
+    public Map<Requesters> AppOps { get; init; }
+
     public Map<Provided> Authorities { get; init; }
 
     public Map<Provided> Libraries { get; init; }
@@ -69,6 +72,8 @@ internal sealed record Grants(Seq<string> Install = default, Seq<RuntimeGrant> R
 }
 
 internal readonly record struct RuntimeGrant(string Permission, UserId User);
+
+internal sealed record Requesters(Seq<PackageName> Packages);
 
 /// <summary>Who provides an authority or a library. A library of the platform has no package.</summary>
 internal sealed record Provided(PackageName? By);

@@ -31,6 +31,8 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
 
     public Table<Grants> Grants => new(this, "grants", all => all.Grants, (all, map) => all with { Grants = map });
 
+    public Table<Requesters> AppOps => new(this, "app op", all => all.AppOps, (all, map) => all with { AppOps = map });
+
     public Table<Provided> Authorities => new(this, "authority", all => all.Authorities, (all, map) => all with { Authorities = map });
 
     public Table<Provided> Libraries => new(this, "library", all => all.Libraries, (all, map) => all with { Libraries = map });

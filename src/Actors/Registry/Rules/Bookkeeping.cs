@@ -33,6 +33,11 @@ internal static class Bookkeeping
             foreach (var library in manifest.DeclaresLibraries)
                 if (tables.Libraries[library]?.By == package)
                     tables.Libraries[library] = null;
+
+            // Android asks the permission whether it has an app op, so a package stays listed once the permission's owner has gone.
+            foreach (var name in manifest.UsesPermissions)
+                if (tables.Permissions[name] is { Declared.AppOp: true } && tables.AppOps[name] is { } listed)
+                    tables.AppOps[name] = listed.Packages.Without(package) is { IsEmpty: false } others ? new(others) : null;
         }
 
         /// <summary>Android's Settings.removePackageLPw.</summary>

@@ -98,6 +98,8 @@ internal static class Granting
             {
                 if (tables.Permissions[name] is not { } permission)
                     continue;
+                if (permission.Declared.AppOp)
+                    tables.AppOps[name] = new((tables.AppOps[name]?.Packages ?? []).Including(setting.Name));
                 var had = before.Install.Contains(name);
                 if (permission.IsRuntime && manifest.TargetSdk >= RuntimePermissionsSdk)
                 {
