@@ -10,8 +10,7 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
 
     public async Flow<RegistryState> Run()
     {
-        while (!await Installd(new Ping()))
-            await Thread.Looper.Sleep(Platform.Timeouts.InstalldPing);
+        await WaitForInstalld();
         Progress("start");
         var users = await SettleUsers();
         var disk = (Folder)(await Disk(new Read("")))!;
@@ -21,8 +20,12 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
         var scan = new BootScan(Thread, tables, disk);
         Progress("system_scan_start");
         await scan.SystemImage();
-        Progress("data_scan_start");
-        await scan.DataPartition();
+        if (!coreOnly)
+        {
+            Progress("data_scan_start");
+            await scan.DataPartition();
+        }
+
         Progress("scan_end");
         tables.GrantToEveryone();
         foreach (var user in users.Where(user => user.Running))
@@ -39,6 +42,16 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
             Post(Device.Handler, held);
         await new ExternalStorage(Thread).StartCleaning();
         return tables.All;
+    }
+
+    /// <summary>Android's InstallerConnection.waitForConnection.</summary>
+    private async Flow WaitForInstalld()
+    {
+        while (!await Installd(new Ping()))
+        {
+            Log("InstallerConnection", "installd not ready");
+            await Thread.Looper.Sleep(Platform.Timeouts.InstalldPing);
+        }
     }
 
     /// <summary>Removes the users whose creation or removal was cut short. Those that the scenario lists are started.</summary>

@@ -35,11 +35,13 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
 
     public async Flow DataPartition()
     {
-        if (tables.All.CoreOnly)
-            return;
         // An update whose factory version has left the image is an ordinary app from now on.
         foreach (var hidden in tables.Hidden.Rows.Values.Where(hidden => disk.Find(hidden.CodePath) is null))
+        {
+            Notice($"Updated system app + {hidden.Name} no longer present; removing system privileges for {hidden.Name}");
             tables.Hidden[hidden.Name.Value] = null;
+        }
+
         foreach (var folder in new[] { Layout.Apps(null), Layout.PrivateApps })
             foreach (var rivals in (await Parse(folder)).GroupBy(package => package.Name).Select(Seq.ToSeq))
                 await AddFromData(rivals);

@@ -24,7 +24,7 @@ internal abstract record InstalldCommand<T> : DiskOperation<T>, IInstalldCommand
 }
 
 /// <summary>What a scenario has done to a service.</summary>
-internal sealed record Faults(FailCalls? Failing = null, SlowDown? Slow = null)
+internal sealed record Faults(FailCalls? Failing = null, SlowDown? Slow = null, int PingsToMiss = 0)
 {
     public static readonly Faults None = new();
 
@@ -56,20 +56,25 @@ internal sealed class Installd : Looper<Faults>
 
     /// <summary>A healthy installd only passes commands on, so their order matters at the disk or not at all.</summary>
     public override Footprint FootprintOf(object message) =>
-        message is IInstalldCommand && State is { Failing: null, Slow: null } ? Healthy : Footprint.Everything;
+        message is IInstalldCommand && State == Faults.None ? Healthy : Footprint.Everything;
 
     protected override Flow Handle(object message)
     {
         if (message is IInstalldCommand command)
             return Execute(command);
-        State = message is SlowDown slow ? State with { Slow = slow.Delay > TimeSpan.Zero ? slow : null } : State.Armed((FailCalls)message);
+        State = message switch
+        {
+            SlowDown slow => State with { Slow = slow.Delay > TimeSpan.Zero ? slow : null },
+            MissPings miss => State with { PingsToMiss = miss.Count },
+            _ => State.Armed((FailCalls)message),
+        };
         return Answer(Done.Value);
     }
 
     protected override Flow Restarted(IRestart cause)
     {
         if (cause is not Crash)
-            State = Faults.None;
+            State = new(PingsToMiss: State.PingsToMiss);
         return Flow.Completed;
     }
 
@@ -77,7 +82,7 @@ internal sealed class Installd : Looper<Faults>
     private async Flow Execute(IInstalldCommand command)
     {
         var line = command.Line;
-        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || !(Connects() || Connects()))
+        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || IsTooEarly(command) || !(Connects() || Connects()))
         {
             await Answer(command.Failure);
             return;
@@ -86,6 +91,14 @@ internal sealed class Installd : Looper<Faults>
         if (State.Slow is { } slow && (slow.Command ?? line.Split(' ')[0]) == line.Split(' ')[0])
             await Sleep(slow.Delay);
         await Answer(await Relay(device.Disk, command));
+    }
+
+    private bool IsTooEarly(IInstalldCommand command)
+    {
+        if (command is not Ping || State.PingsToMiss == 0)
+            return false;
+        State = State with { PingsToMiss = State.PingsToMiss - 1 };
+        return true;
     }
 
     private bool Connects()

@@ -25,7 +25,7 @@ internal static class SimSteps
         new("default-browser", "PKG [USER]", words => With(words.Package(), words.User(), (sim, package, user) => sim.Tell(device => device.Registry, new SetPreference(new(user, package, null))))),
 
         new("power-cut", "[--core-only]", words => With(words.Flag("--core-only"), (_, _) => throw new SimulatorDefectException("A power cut was run as a command."))),
-        new("fail", "container|installd|bind COUNT [--after CALLS]", Fail),
+        new("fail", "container|installd|bind|ping COUNT [--after CALLS]", Fail),
         new("slow", "installd SECONDS [COMMAND]", Slow),
         new("fill-disk", "[FREE] [--volume UUID]", words => With(words.Volume(), words.Bytes() ?? 0, (sim, volume, free) => sim.Tell(device => device.Disk, new FillVolume(volume, free)))),
         new("media", "mount|unmount", words => With(words.CardIn(), (sim, mounted) => sim.SetMedia(mounted))),
@@ -61,10 +61,11 @@ internal static class SimSteps
     private static Func<Invocation, Flow<int>> Fail(SimArguments words)
     {
         var after = words.Valued("--after", value => value.Count()) ?? 0;
-        return With(words.Choice("container", "installd", "bind"), words.Count(), (sim, service, count) => service switch
+        return With(words.Choice("container", "installd", "bind", "ping"), words.Count(), (sim, service, count) => service switch
         {
             "container" => sim.Tell(device => device.Container, new FailCalls(count, after)),
             "installd" => sim.Tell(device => device.Installd, new FailCalls(count, after)),
+            "ping" => sim.Tell(device => device.Installd, new MissPings(count)),
             _ => sim.Tell(device => device.ActivityManager, new RefuseBinds(count)),
         });
     }

@@ -31,5 +31,8 @@ internal sealed record CleaningItem(PackageName Package, UserId User, bool AndCo
 /// <summary>After <paramref name="After"/> more calls, the next <paramref name="Count"/> meet a dead process.</summary>
 internal sealed record FailCalls(int Count, int After = 0) : IRequest<Done>;
 
+/// <summary>Makes installd start late at the next boot, so that it misses this many pings.</summary>
+internal sealed record MissPings(int Count) : IRequest<Done>;
+
 /// <summary>Makes installd take this long over each command, or over those of one name.</summary>
 internal sealed record SlowDown(TimeSpan Delay, string? Command) : IRequest<Done>;
