@@ -14,6 +14,8 @@ internal sealed class Pm(Invocation call) : Command(call)
                pm install-abandon SESSION_ID
                pm uninstall [-k] [--user USER_ID] PACKAGE [SPLIT]
                pm move-package PACKAGE [internal|UUID]
+               pm set-install-location [0/auto] [1/internal] [2/external]
+               pm get-install-location
                pm clear [--user USER_ID] PACKAGE
                pm grant|revoke [--user USER_ID] PACKAGE PERMISSION
                pm set-app-link [--user USER_ID] PACKAGE {always|ask|never|undefined}
@@ -54,6 +56,8 @@ internal sealed class Pm(Invocation call) : Command(call)
         "dump" => new Dumpsys(Invocation with { Words = ["dumpsys", "package", .. arguments.Rest] }).Run(),
         "clear" => Clear(),
         "move-package" => Move(),
+        "set-install-location" => new LocationCommands(Invocation, arguments).Set(),
+        "get-install-location" => new LocationCommands(Invocation, arguments).Get(),
         "grant" => new PreferenceCommands(Invocation, arguments).SetGranted(granted: true),
         "revoke" => new PreferenceCommands(Invocation, arguments).SetGranted(granted: false),
         "set-app-link" => new PreferenceCommands(Invocation, arguments).SetAppLink(),

@@ -18,6 +18,7 @@ internal static class FileText
         SavedSettings { File: SettingsFiles.RuntimeGrants } saved => Render(RuntimeGrants(saved.State, saved.User)),
         SavedSettings saved => PackageList(saved.State),
         SavedSessions sessions => Render(new("sessions", sessions.ById.Values.Select(Session))),
+        GlobalSettings global => Render(new("settings", Element("setting", ("name", "default_install_location"), ("value", global.InstallLocation)))),
         _ => file.Size == 0 ? "" : null,
     };
 

@@ -7,6 +7,7 @@ internal sealed class Rights(AndroidThread thread, Caller caller) : Routine(thre
     public const string AcrossUsers = "android.permission.INTERACT_ACROSS_USERS_FULL", ClearData = "android.permission.CLEAR_APP_USER_DATA";
     public const string MovePackage = "android.permission.MOVE_PACKAGE", Grant = "android.permission.GRANT_RUNTIME_PERMISSIONS";
     public const string ManageUsers = "android.permission.MANAGE_USERS", CreateUsers = "android.permission.CREATE_USERS";
+    public const string WriteSecureSettings = "android.permission.WRITE_SECURE_SETTINGS";
     private const string GrantAtInstall = "android.permission.INSTALL_GRANT_RUNTIME_PERMISSIONS";
 
     public async Flow<bool> Holds(string permission) => caller.App is { } app

@@ -9,6 +9,7 @@ internal static class Layout
     public const string Containers = "/mnt/asec", Temp = "/data/local/tmp", System = "/data/system", DalvikCache = "/data/dalvik-cache";
     public const string Settings = "/data/system/packages.xml", SettingsBackup = "/data/system/packages-backup.xml";
     public const string PackageList = "/data/system/packages.list", Sessions = "/data/system/install_sessions.xml";
+    public const string GlobalSettings = "/data/system/users/0/settings_global.xml";
     public const string LastFstrim = "/data/system/last-fstrim", BaseApk = "base.apk";
 
     /// <summary>The name that stands for the SD card where a volume is expected.</summary>
