@@ -8,7 +8,7 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
     public async Flow Begin(MovePackage move)
     {
         var isAdmin = (await Policy()).Protects(move.Package, UserId.All);
-        if (await Registry(new BeginMove(move.Package, move.Volume, isAdmin)) is not { Setting: var setting } movable)
+        if (!await HasMovableCode(move.Package) || await Registry(new BeginMove(move.Package, move.Volume, isAdmin)) is not { Setting: var setting } movable)
         {
             Report(move.Observer, Failed);
             return;
@@ -52,11 +52,13 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
         }
     }
 
+    /// <summary>Android takes a folder without compiled code for an old kind of install, and refuses it before it freezes anything.</summary>
+    private async Flow<bool> HasMovableCode(PackageName package) =>
+        await Registry(new FindSetting(package)) is { } setting && (setting.Placement != Placement.Folder || await Disk(new Exists($"{setting.CodePath}/oat")));
+
     private async Flow<bool> CanMove(Movable movable, string? to)
     {
         var setting = movable.Setting;
-        if (setting.Placement == Placement.Folder && !await Disk(new Exists($"{setting.CodePath}/oat")))
-            return false;
         if (to == Layout.SdCard && !Device.Spec.SdCard)
             throw JavaException.NullPointer("Attempt to invoke virtual method 'java.io.File android.os.storage.VolumeInfo.getPath()' on a null object reference");
         if (to is not (null or Layout.SdCard) && !Device.Spec.Volumes.Contains(to))
