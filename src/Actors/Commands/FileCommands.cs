@@ -1,13 +1,13 @@
 namespace PmsActors.Actors;
 
-/// <summary>Toybox's commands for files. They read everything, as root could, and write only where the shell may.</summary>
+/// <summary>Toybox's commands for files. They read everything, as root could, and write only where their caller may.</summary>
 internal sealed class FileCommands(Invocation call) : Command(call)
 {
     private readonly string letters = string.Concat(call.Words.Where(word => word is ['-', _, ..]));
     private readonly Seq<string> operands = call.Words[1..].Where(word => word is not ['-', _, ..]);
 
-    public static bool ShellMayWrite(string path) =>
-        path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal) || path.Split('/') is ["", "storage", "emulated", _, _, ..];
+    public static bool MayWrite(Caller caller, string path) =>
+        caller.IsSystemOrRoot || path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal) || path.Split('/') is ["", "storage", "emulated", _, _, ..];
 
     public async Flow<int> List()
     {
@@ -49,7 +49,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
             var node = await Disk(new Read(Locate(name)));
             if (node is null)
                 exit |= letters.Contains('f') ? 0 : Missing(name);
-            else if (!Caller.IsSystemOrRoot && !ShellMayWrite(Locate(name)))
+            else if (!MayWrite(Caller, Locate(name)))
                 exit |= Refuse(name, Errno.Denied);
             else if (node is Folder && !letters.Contains('r', StringComparison.OrdinalIgnoreCase))
                 exit |= Refuse(name, Errno.IsFolder);
@@ -66,7 +66,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
         foreach (var name in operands)
         {
             var path = Layout.Resolve(name);
-            if (!ShellMayWrite(path))
+            if (!MayWrite(Caller, path))
                 exit |= Refuse(name, Errno.Denied);
             else if (!(letters.Contains('p') || await Disk(new Exists(Layout.ParentOf(path)))) || !await Disk(new MakeFolders(path)))
                 exit |= Missing(name);

@@ -56,7 +56,7 @@ internal sealed class Shell(StepRun step, Caller caller) : Routine(step.Thread)
 
     private async Flow<Errno?> Save(string path, bool appends, Output output)
     {
-        if (!FileCommands.ShellMayWrite(path))
+        if (!FileCommands.MayWrite(caller, path))
             return Errno.Denied;
         var content = new Output();
         if (appends && await Disk(new Read(path)) is FileNode before)
