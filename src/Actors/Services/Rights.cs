@@ -10,7 +10,7 @@ internal sealed class Rights(AndroidThread thread, Caller caller) : Routine(thre
     public const string WriteSecureSettings = "android.permission.WRITE_SECURE_SETTINGS";
     private const string GrantAtInstall = "android.permission.INSTALL_GRANT_RUNTIME_PERMISSIONS";
 
-    public async Flow<bool> Holds(string permission) => caller.App is { } app
+    public async Flow<bool> Holds(string permission) => caller.App is { } app && caller.Uid != Caller.System.Uid
         ? await Registry(new HoldsPermission(app, caller.User, permission))
         : caller != Caller.Shell || Platform.ShellPermissions.Contains(permission);
 
