@@ -113,7 +113,10 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
 
         // With nothing to tell them apart, the first one listed wins.
         foreach (var package in rivals.Count > 1 ? await InListingOrder(rivals) : rivals)
-            Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty });
+        {
+            var placement = Layout.ParentOf(package.CodePath) == Layout.PrivateApps ? Placement.ForwardLocked : Placement.Folder;
+            Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty, Placement = placement });
+        }
     }
 
     /// <summary>Android's reconcileApps and loadPrivatePackages, or loadMediaPackages. Here nothing is adopted.</summary>

@@ -50,7 +50,7 @@ internal enum Placement
     /// <summary>A plain folder, on internal or adopted storage.</summary>
     Folder,
 
-    /// <summary>A secure container on internal storage.</summary>
+    /// <summary>A secure container on internal storage, or an APK in /data/app-private.</summary>
     ForwardLocked,
 
     /// <summary>A secure container on the SD card.</summary>
