@@ -1,6 +1,6 @@
 namespace PmsActors.Actors;
 
-/// <summary>The handler's part in external storage: queueing files to be erased, and the SD card coming and going.</summary>
+/// <summary>The package manager's part in external storage: queueing files to be erased, and the SD card coming and going.</summary>
 internal sealed class ExternalStorage(AndroidThread thread) : Routine(thread)
 {
     /// <summary>START_CLEANING_PACKAGE. It does not look whether the package has been installed again since it was posted.</summary>
@@ -17,10 +17,14 @@ internal sealed class ExternalStorage(AndroidThread thread) : Routine(thread)
             Post(Device.Cleaner, new CleanExternalStorage());
     }
 
-    /// <summary>Android's updateExternalMediaStatus.</summary>
+    /// <summary>Android's updateExternalMediaStatus. The flag changes on the caller's thread, ahead of whatever the handler has queued.</summary>
+    public async Flow Request(bool mounted, RemoteObserver observer) =>
+        Post(Device.Handler, new UpdateMediaStatus(Cause, mounted, IsChange: await Registry(new SetMediaMounted(mounted)), observer));
+
+    /// <summary>Android's updateExternalMediaStatusInner.</summary>
     public async Flow Update(UpdateMediaStatus update)
     {
-        if (await Registry(new SetMediaMounted(update.Mounted)))
+        if (update.IsChange)
         {
             var onCard = (await Registry(new ReadRegistry())).Settings.Values.Where(setting => setting.Placement == Placement.SdCard).ToSeq();
             await (update.Mounted ? Load(onCard.Where(setting => !setting.IsActive)) : Unload(onCard.Where(setting => setting.IsActive)));

@@ -52,7 +52,7 @@ internal sealed class SimActions(Invocation call) : Command(call)
 
     public async Flow<int> SetMedia(bool mounted)
     {
-        Post(Device.Handler, new UpdateMediaStatus(Cause, mounted, Step.Observer));
+        await new ExternalStorage(Thread).Request(mounted, Step.Observer);
         await Step.AwaitResult();
         return 0;
     }

@@ -55,7 +55,7 @@ internal sealed record ClearUserData(Ticket Cause, PackageName Package, UserId U
 internal sealed record MovePackage(Ticket Cause, PackageName Package, string? Volume, RemoteObserver Observer) : ICaused;
 
 [AndroidName("updateExternalMediaStatus")]
-internal sealed record UpdateMediaStatus(Ticket Cause, bool Mounted, RemoteObserver Observer) : ICaused;
+internal sealed record UpdateMediaStatus(Ticket Cause, bool Mounted, bool IsChange, RemoteObserver Observer) : ICaused;
 
 /// <summary>A kill that was decided on under the registry's lock, and is passed on from the handler.</summary>
 [AndroidName("killApplication")]
