@@ -3,17 +3,18 @@ namespace PmsActors.Actors;
 /// <summary>Brings the installed files that a partial install keeps into its stage. Once they are there, the stage is a whole app.</summary>
 internal sealed class Inheritance(AndroidThread thread, string stage, Package installed) : Routine(thread)
 {
-    private string Source => installed.CodePath;
+    /// <summary>The folder of the base APK, which for a package that is a single file is not its code path.</summary>
+    private string Source => Layout.ParentOf(installed.Paths[0]);
 
     /// <summary>The files to keep, as paths below the installed code: the second half of Android's validateInstallLocked.</summary>
     public async Flow<Seq<string>> Choose(StagedApks staged, Seq<string> removed)
     {
-        var existing = PackageParser.ParseLite(Source, await Disk(new Read(Source)));
+        var existing = PackageParser.ParseLite(installed.CodePath, await Disk(new Read(installed.CodePath)));
         var basePath = installed.Paths[0];
         staged.Check("Existing base", PackageParser.ParseApk(basePath, await Disk(new Read(basePath)), withSigners: true));
         var kept = existing.Apks
             .Where(apk => apk.File.Manifest!.Split is var split && !staged.Splits.Contains(split) && !removed.Contains(split!))
-            .Select(apk => $"/{apk.Name}");
+            .Select(apk => $"/{apk.Name ?? Layout.NameOf(basePath)}");
 
         foreach (var isa in (await Disk(new Read($"{Source}/oat")) as Folder)?.Children.Keys.ToSeq() ?? [])
         {
