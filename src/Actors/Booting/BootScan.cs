@@ -146,6 +146,7 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         try
         {
             var fresh = package.Family.Select(member => new PrepareScan(member, User: null, IsInstall: false).Run(tables));
+            new CheckChildren(package).Change(tables);
             foreach (var (member, setting) in package.Family.Zip(fresh))
             {
                 if (member.Rank != Rank.ThirdParty && !member.Manifest.DeclaresLibraries.IsEmpty)

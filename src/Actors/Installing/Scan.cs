@@ -59,8 +59,8 @@ internal sealed class Scan(AndroidThread thread) : Routine(thread)
         Seq<PackageSetting?> fresh = [];
         foreach (var member in package.Family)
             fresh = fresh.Add(await Registry(new PrepareScan(member, user, isInstall, noAdb)));
-        if (fresh.Count > 1 && package.Rank != Rank.Privileged)
-            throw new InstallException(InstallCode.InternalError, $"Only privileged apps and updated privileged apps can add child packages. Ignoring package {package.Name}");
+        if (fresh.Count > 1)
+            await Registry(new CheckChildren(package));
 
         for (var index = 0; index < fresh.Count; index++)
         {

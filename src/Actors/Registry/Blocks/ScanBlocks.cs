@@ -87,6 +87,20 @@ internal sealed record PrepareScan(Package Package, UserId? User, bool IsInstall
     }
 }
 
+/// <summary>What Android's scanPackageDirtyLI demands of a package that has children.</summary>
+internal sealed record CheckChildren(Package Parent) : Block
+{
+    public override void Change(Tables tables)
+    {
+        if (!Parent.Children.IsEmpty && Parent.Rank != Rank.Privileged)
+            throw Refusal("Only privileged apps and updated privileged apps can add child packages.");
+        if (Parent.Children.Any(child => tables.Hidden.Rows.Values.Any(hidden => hidden.Name != Parent.Name && hidden.Children.Contains(child.Name))))
+            throw Refusal("Cannot override a child package of another disabled system app.");
+    }
+
+    private InstallException Refusal(string reason) => new(InstallCode.InternalError, $"{reason} Ignoring package {Parent.Name}");
+}
+
 /// <summary>Adds a system package's libraries, and answers with the packages that use them.</summary>
 internal sealed record AddLibraries(Package Package) : Block<Seq<PackageSetting>>
 {
