@@ -32,8 +32,9 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
         var create = new CreateAppData(data, appId, package.Manifest.TargetSdk, Cause.Draw(MostInodes, (int)StableHash.Of(package.Name.Value, user.Value)));
         if (!await Installd(create) && package.Rank != Rank.ThirdParty)
         {
+            Log("PackageManager", $"Failed to create app data for {package.Name}, but trying to recover");
             await Installd(new DestroyAppData(data, Inode: 0, Asked: DataArea.None));
-            await Installd(create);
+            Log("PackageManager", await Installd(create) ? "Recovery succeeded!" : "Recovery failed!");
         }
 
         return await Installd(new GetAppDataInode(data));
