@@ -35,11 +35,13 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
 
     public async Flow DataPartition()
     {
-        if (tables.All.CoreOnly)
-            return;
         // An update whose factory version has left the image is an ordinary app from now on.
         foreach (var hidden in tables.Hidden.Rows.Values.Where(hidden => disk.Find(hidden.CodePath) is null))
+        {
+            Notice($"Updated system app + {hidden.Name} no longer present; removing system privileges for {hidden.Name}");
             tables.Hidden[hidden.Name.Value] = null;
+        }
+
         foreach (var folder in new[] { Layout.Apps(null), Layout.PrivateApps })
             foreach (var rivals in (await Parse(folder)).GroupBy(package => package.Name).Select(Seq.ToSeq))
                 await AddFromData(rivals);
@@ -111,7 +113,10 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
 
         // With nothing to tell them apart, the first one listed wins.
         foreach (var package in rivals.Count > 1 ? await InListingOrder(rivals) : rivals)
-            Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty });
+        {
+            var placement = Layout.ParentOf(package.CodePath) == Layout.PrivateApps ? Placement.ForwardLocked : Placement.Folder;
+            Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty, Placement = placement });
+        }
     }
 
     /// <summary>Android's reconcileApps and loadPrivatePackages, or loadMediaPackages. Here nothing is adopted.</summary>
@@ -141,6 +146,7 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         try
         {
             var fresh = package.Family.Select(member => new PrepareScan(member, User: null, IsInstall: false).Run(tables));
+            new CheckChildren(package).Change(tables);
             foreach (var (member, setting) in package.Family.Zip(fresh))
             {
                 if (member.Rank != Rank.ThirdParty && !member.Manifest.DeclaresLibraries.IsEmpty)
