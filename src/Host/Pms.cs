@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmsActors.Host.Journal;
+using PmsActors.Scenarios.Hocon;
 
 namespace PmsActors.Host;
 
@@ -17,13 +18,13 @@ internal static class Pms
     public static async Task<int> Run(string[] args, Terminal terminal, CancellationToken stop = default)
     {
         var root = new RootCommand("Simulates Android's package manager, and shows every way in which a race in it can end.");
-        foreach (var verb in new Verb[] { new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ScenariosVerb() })
+        foreach (var verb in new Verb[] { new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ScenariosVerb(), new NewVerb() })
             root.Add(verb.Bind(terminal, stop));
         root.Add(JournalVerbs.Bind(terminal, stop));
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Errors is [var mistake, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            return Fail(terminal, ExitCode.BadInput, $"{mistake.Message} See 'pms --help'.");
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            return Fail(terminal, ExitCode.BadInput, $"{Mistake(parsed)} See 'pms --help'.");
         try
         {
             return await parsed.InvokeAsync(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, CancellationToken.None);
@@ -39,6 +40,11 @@ internal static class Pms
             };
         }
     }
+
+    /// <summary>The parser's own messages put a missing command before a mistyped one, and name .NET's types.</summary>
+    private static string Mistake(ParseResult parsed) => parsed.UnmatchedTokens is [var word, ..]
+        ? $"Unknown command or argument {Excerpt.Quoted(word)}.{Spelling.Hint(word, parsed.CommandResult.Command.Children.Select(known => known.Name))}"
+        : parsed.Errors[0].Message.Split(" as expected type 'System.") is [var start, _] ? $"{start} as a whole number." : parsed.Errors[0].Message;
 
     private static int Fail(Terminal terminal, ExitCode code, string message)
     {

@@ -49,10 +49,11 @@ internal sealed class ScenarioReader(DeviceSpec device)
         ? throw new BadInputException(clients.Fields[MostClients].Origin, $"A scenario can have at most {MostClients} clients.")
         : clients.Fields.Select(client => new ScenarioClient(ClientName(client), Steps(clients.List(client.Key), $"clients.{client.Key}"))).ToSeq();
 
-    private static string ClientName(HoconField client) =>
-        client.Key is Script.Setup or Script.Finally or "" || client.Key == Ticket.Boot.Client || client.Key.Length > 64 || client.Key.Any(char.IsControl)
-            ? throw new BadInputException(client.Origin, $"{Excerpt.Quoted(client.Key)} cannot name a client. Use up to 64 printable characters, other than setup, finally and boot.")
-            : client.Key;
+    public static bool IsClientName(string name) => name is not (Script.Setup or Script.Finally) and { Length: > 0 and <= 64 } && name != Ticket.Boot.Client && !name.Any(char.IsControl);
+
+    private static string ClientName(HoconField client) => IsClientName(client.Key)
+        ? client.Key
+        : throw new BadInputException(client.Origin, $"{Excerpt.Quoted(client.Key)} cannot name a client. Use up to 64 printable characters, other than setup, finally and boot.");
 
     private Seq<ScenarioStep> Steps(IReadOnlyList<HoconValue> items, string path) => items.Select(item => Step(item, path)).ToSeq();
 

@@ -32,6 +32,10 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
+    public void A_stray_byte_in_utf8_is_refused_by_its_line() =>
+        Assert.Equal(2, RefusalOf(folder.Write("main.conf", [.. "a = \"café\"\nb = \"caf"u8, 0xE9, (byte)'"'])).Origin.Value.Line);
+
+    [Fact]
     public void A_file_cut_inside_a_character_is_refused() => Assert.Equal(
         "The file is damaged, or is not text. Save it as UTF-8.",
         RefusalOf(folder.Write("main.conf", [0xFF, 0xFE, 0x61])).Cause);

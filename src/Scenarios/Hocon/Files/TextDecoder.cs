@@ -14,12 +14,25 @@ internal static class TextDecoder
     {
         try
         {
-            return EncodingOf(bytes).GetString(bytes);
+            var encoding = EncodingOf(bytes);
+            return encoding == Windows1252 && StrayInUtf8(bytes) is { } line
+                ? throw new BadInputException(new Origin(file, line, 1), "The file is UTF-8, but this line has a byte that is not. Save it as UTF-8.")
+                : encoding.GetString(bytes);
         }
         catch (DecoderFallbackException)
         {
             throw new BadInputException(new Origin(file, 1, 1), "The file is damaged, or is not text. Save it as UTF-8.");
         }
+    }
+
+    /// <summary>The line of the first bad byte, when most of what is not ASCII reads as UTF-8. Windows-1252 hardly ever does.</summary>
+    private static int? StrayInUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var text = Encoding.UTF8.GetString(bytes).AsSpan();
+        var (bad, good) = (text.Count('\uFFFD'), 0);
+        foreach (var letter in text)
+            good += letter is > '\x7F' and not '\uFFFD' ? 1 : 0;
+        return good >= bad ? text[..text.IndexOf('\uFFFD')].Count('\n') + 1 : null;
     }
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
