@@ -16,4 +16,7 @@ internal sealed class BadInputException : Exception
     public Origin? Origin { get; }
 
     public string Cause { get; }
+
+    /// <summary>Whether the only mistake is the version of Android that was chosen.</summary>
+    public bool IsForOtherVersion { get; init; }
 }

@@ -88,6 +88,7 @@ internal sealed class ActivityManager(Member member, Device device) : Looper<Act
     {
         { Action: BroadcastAction.PackageRemoved, DontKill: false } removed => new(intent.Cause, removed.Package, removed.AppId, intent.User, "pkg removed"),
         { Action: BroadcastAction.ExternalApplicationsUnavailable } gone => new(intent.Cause, gone.Package, gone.AppId, intent.User, "storage unmount"),
+        { Action: BroadcastAction.PackageChanged } changed => new(intent.Cause, changed.Package, changed.AppId, intent.User, $"change {changed.Package}"),
         _ => null,
     };
 

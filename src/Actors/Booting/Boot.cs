@@ -4,20 +4,20 @@ namespace PmsActors.Actors;
 /// PackageManagerService's constructor, and what SystemServer calls on it up to systemReady. The constructor holds both
 /// locks throughout and no client can reach it yet, so the scan works on tables of its own and hands them over whole.
 /// </summary>
-internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread)
+internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thread)
 {
     private Seq<string?> Volumes => [null, .. Device.Spec.Volumes];
 
     public async Flow<RegistryState> Run()
     {
-        await WaitForInstalld();
+        await Prepare();
         Progress("start");
         var users = await SettleUsers();
         var disk = (Folder)(await Disk(new Read("")))!;
         var saved = await ReadSettings(disk);
         var tables = new Tables(SettingsReader.Read(saved, disk, users, Platform) with { CoreOnly = coreOnly }, Device, Now);
 
-        var scan = new BootScan(Thread, tables, disk);
+        var scan = ScanOf(tables, disk);
         Progress("system_scan_start");
         await scan.SystemImage();
         if (!coreOnly)
@@ -38,21 +38,17 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
             await CompileEverything(tables.All);
         await TrimIfDue(disk);
         await Registry(new SystemReady(users.Select(user => user.Id).Where(user => disk.Find(Layout.RuntimeGrants(user)) is null)));
-        foreach (var held in scan.HeldMessages)
-            Post(Device.Handler, held);
-        await new ExternalStorage(Thread).StartCleaning();
+        await Finish();
         return tables.All;
     }
 
-    /// <summary>Android's InstallerConnection.waitForConnection.</summary>
-    private async Flow WaitForInstalld()
-    {
-        while (!await Installd(new Ping()))
-        {
-            Log("InstallerConnection", "installd not ready");
-            await Thread.Looper.Sleep(Platform.Timeouts.InstalldPing);
-        }
-    }
+    protected abstract BootScan ScanOf(Tables tables, Folder disk);
+
+    /// <summary>What comes before the constructor.</summary>
+    protected virtual Flow Prepare() => Flow.Completed;
+
+    /// <summary>What comes after systemReady.</summary>
+    protected virtual Flow Finish() => Flow.Completed;
 
     /// <summary>Removes the users whose creation or removal was cut short. Those that the scenario lists are started.</summary>
     private async Flow<Seq<UserInfo>> SettleUsers()
@@ -85,7 +81,8 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
     private async Flow RestoreSessions(Folder disk)
     {
         var claimed = new HashSet<string>();
-        foreach (var (info, stage) in SavedSessions.In(disk.Find(Layout.Sessions)).ById.Values)
+        var saved = SavedSessions.In(disk.Find(Layout.Sessions));
+        foreach (var (info, stage, parent) in saved.ById.Values)
         {
             if (Now - info.Created >= Platform.Timeouts.SessionAge)
             {
@@ -94,7 +91,7 @@ internal sealed class Boot(AndroidThread thread, bool coreOnly) : Routine(thread
             }
 
             var state = new SessionState(info) { Prepared = stage >= SessionStage.Prepared, Sealed = stage == SessionStage.Sealed, Accepted = info.Trusted };
-            await Call(Device.Session(info.Id), new CreateSession(state));
+            await Call(Device.Session(info.Id), new CreateSession(state with { Parent = parent, Children = saved.ChildrenOf(info) }));
             await Call(Device.Sessions, new AddSession(info));
             claimed.Add(info.Stage);
         }

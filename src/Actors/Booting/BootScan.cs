@@ -1,16 +1,15 @@
 namespace PmsActors.Actors;
 
-/// <summary>
-/// Matches the code on disk with the saved settings. Code without a setting is adopted as a new app for all users, and
-/// a second folder of a known package is skipped but never deleted: those two rules are why apps come back.
-/// </summary>
-internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk) : Routine(thread)
+/// <summary>Matches the code on disk with the saved settings. Releases differ in what becomes of code that no setting accounts for.</summary>
+internal abstract class BootScan(AndroidThread thread, Tables tables, Folder disk) : Routine(thread)
 {
     /// <summary>The factory versions that were passed over for an update, in case it does not show up.</summary>
     private readonly List<Package> expectingBetter = [];
 
-    /// <summary>What the scan asked of the handler, which must wait for systemReady.</summary>
-    public Seq<StartCleaningPackage> HeldMessages { get; private set; }
+    /// <summary>Whether code without a setting becomes a new app for all users.</summary>
+    protected abstract bool Adopts { get; }
+
+    protected Tables Tables => tables;
 
     public async Flow SystemImage()
     {
@@ -56,6 +55,16 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
                 await AddFromVolume(package);
     }
 
+    /// <summary>Checks a parsed package's signatures, and gives it the name that it runs under.</summary>
+    protected abstract Package Identify(Package package);
+
+    /// <summary>Deals with code outside the system image that did not become a package.</summary>
+    protected abstract Flow PassOver(string code);
+
+    protected abstract Flow DestroyData(PackageSetting setting);
+
+    protected void Notice(string text) => Log("PackageManager", text);
+
     private async Flow AddFromImage(Package factory)
     {
         var (known, hidden) = (tables[factory.Name], tables.Hidden[factory.Name.Value]);
@@ -69,9 +78,7 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         else if (hidden is null && known.Signers != factory.Signers)
         {
             Drop(known, $"Package {known.Name} appeared on system, but signatures don't match existing userdata copy; removing");
-            foreach (var user in tables.UserIds)
-                await Installd(new DestroyAppData(new(known.Volume, known.Name, user), Inode: 0, Asked: DataArea.None));
-            HeldMessages = HeldMessages.Add(new(known.Name, UserId.All, AndCode: true));
+            await DestroyData(known);
             Add(factory);
         }
         else if (factory.Version > known.Version)
@@ -107,16 +114,29 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         if (tables[name] is { } known && !expectingBetter.Exists(factory => factory.Name == name))
         {
             foreach (var stray in rivals.Where(package => package.CodePath != known.CodePath))
-                Notice($"Application package {name} found at {stray.CodePath} but expected at {known.CodePath}; ignoring.");
+                await Ignore(stray, $"found at {stray.CodePath} but expected at {known.CodePath}");
             rivals = rivals.Where(package => package.CodePath == known.CodePath);
+        }
+        else if (tables[name] is null && !Adopts)
+        {
+            foreach (var unknown in rivals)
+                await Ignore(unknown, "not found");
+            return;
         }
 
         // With nothing to tell them apart, the first one listed wins.
         foreach (var package in rivals.Count > 1 ? await InListingOrder(rivals) : rivals)
         {
             var placement = Layout.ParentOf(package.CodePath) == Layout.PrivateApps ? Placement.ForwardLocked : Placement.Folder;
-            Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty, Placement = placement });
+            if (!Add(package with { Rank = tables.Hidden[name.Value]?.Rank ?? Rank.ThirdParty, Placement = placement }))
+                await PassOver(package.CodePath);
         }
+    }
+
+    private Flow Ignore(Package package, string why)
+    {
+        Notice($"Application package {package.Name} {why}; ignoring.");
+        return PassOver(package.CodePath);
     }
 
     /// <summary>Android's reconcileApps and loadPrivatePackages, or loadMediaPackages. Here nothing is adopted.</summary>
@@ -132,6 +152,10 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
             Notice($"Destroying {package.CodePath} due to: Package {package.Name} is unknown");
             await new Code(Thread).RemoveFolder(package.CodePath);
         }
+        else
+        {
+            await PassOver(package.CodePath);
+        }
     }
 
     private void Revert(Package factory)
@@ -141,7 +165,7 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         Add(factory);
     }
 
-    private void Add(Package package)
+    private bool Add(Package package)
     {
         try
         {
@@ -153,10 +177,13 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
                     new AddLibraries(member).Run(tables);
                 new CommitScan(member, setting).Change(tables);
             }
+
+            return true;
         }
         catch (InstallException refusal)
         {
             Notice($"Failed to parse {package.CodePath}: {refusal.Message}");
+            return false;
         }
     }
 
@@ -168,7 +195,7 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
         tables.Undefine(setting.Name, setting.Defines);
     }
 
-    /// <summary>The packages in a folder that can be parsed. On an adopted volume the others are destroyed, and elsewhere left alone.</summary>
+    /// <summary>The packages in a folder that can be parsed. On an adopted volume the others are destroyed.</summary>
     private async Flow<Seq<Package>> Parse(string folder)
     {
         var packages = new List<Package>();
@@ -178,7 +205,8 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
                 continue;
             try
             {
-                var package = PackageParser.Signed(PackageParser.Parse($"{folder}/{name}", node, Platform.Sdk));
+                var (path, code) = Layout.CodeIn($"{folder}/{name}", node);
+                var package = Identify(PackageParser.Parse(path, code, Platform.Sdk));
                 if (package.Manifest.CoreApp || !tables.All.CoreOnly)
                     packages.Add(package with { Abi = NativeLibraries.AbiOf(package, Device.Spec) });
             }
@@ -187,11 +215,11 @@ internal sealed class BootScan(AndroidThread thread, Tables tables, Folder disk)
                 Notice($"Failed to parse {folder}/{name}: {refusal.Message}");
                 if (Layout.VolumeOf(folder) is not null)
                     await new Code(Thread).RemoveFolder($"{folder}/{name}");
+                else if (!Layout.SystemFolders.Contains(folder))
+                    await PassOver($"{folder}/{name}");
             }
         }
 
         return packages.ToSeq();
     }
-
-    private void Notice(string text) => Log("PackageManager", text);
 }

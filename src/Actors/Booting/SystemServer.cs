@@ -11,6 +11,6 @@ internal sealed class SystemServer(Member member, Device device) : SystemThread<
         if (message is ServiceConnected)
             Post(Device.Handler, new McsBound(Connected: true));
         else
-            Post(Device.Adbd, new BootCompleted(await new Boot(Thread, coreOnly: message is Shutdown { CoreOnly: true }).Run()));
+            Post(Device.Adbd, new BootCompleted(await Release.Boot(Thread, coreOnly: message is Shutdown { CoreOnly: true }).Run()));
     }
 }

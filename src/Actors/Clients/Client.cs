@@ -17,6 +17,8 @@ internal sealed class Client(Member member, Device device) : ThreadActor<Done>(m
             var ticket = new Ticket(script.Client, number);
             if (step.Shutdown is { } shutdown)
             {
+                if (shutdown(ticket) is Reboot)
+                    await Release.PrepareReboot(Thread);
                 Post(Device.SystemServer, shutdown(ticket));
                 return;
             }

@@ -3,7 +3,7 @@ namespace PmsActors.Actors;
 /// <summary>The adb client, with the commands that it sends to the device. Its own files are the scenario's APKs.</summary>
 internal sealed class Adb(Invocation call) : Command(call)
 {
-    public static readonly Seq<string> Actions = ["install", "install-multiple", "uninstall", "shell", "logcat", "reboot"];
+    public static readonly Seq<string> Actions = ["install", "install-multiple", "install-multi-package", "uninstall", "shell", "logcat", "reboot"];
 
     private const string KeepDataAdvice = """
         The -k option uninstalls the application while retaining the data/cache.
@@ -17,7 +17,8 @@ internal sealed class Adb(Invocation call) : Command(call)
         ["install", .. var options, var file] when options.Contains("--no-streaming") => await Push(options.Without("--no-streaming"), file),
         ["install", .. var options, var file] => await Stream(options.Without("--streaming"), file),
         ["install-multiple", .. var words] when !words.IsEmpty => await StreamMany(words),
-        ["install" or "install-multiple"] => Fail("adb: install requires an argument"),
+        ["install-multi-package", .. var words] when !words.IsEmpty => await StreamTogether(words),
+        ["install" or "install-multiple" or "install-multi-package"] => Fail("adb: install requires an argument"),
         ["uninstall"] => Fail("adb: uninstall requires an argument"),
         ["uninstall", .. var words] => words.Contains("-k") ? Print(KeepDataAdvice, exit: 1) : await new Cmd(Invocation).Package(["uninstall", .. words]),
         ["shell", .. var words] => await new Shell(Step, Caller).Run(ShellParser.Parse(string.Join(' ', words)), Invocation.Streams),
@@ -44,14 +45,14 @@ internal sealed class Adb(Invocation call) : Command(call)
         var pushed = $"{Layout.Temp}/pushed-{Layout.NameOf(Locate(name))}";
         if (await Disk(new Write(pushed, file)) is { } error)
             return Fail($"adb: error: failed to copy '{Locate(name)}' to '{pushed}': remote write failed: {error.Text}");
-        var exit = await new Pm(Invocation with { Words = ["pm", "install", .. options, pushed] }).Run();
+        var exit = await Release.Pm(Invocation with { Words = ["pm", "install", .. options, pushed] });
         await Disk(new Delete(pushed));
         return exit;
     }
 
     private async Flow<int> StreamMany(Seq<string> words)
     {
-        var names = words.Reverse().TakeWhile(word => Device.Apk(word) is not null || PackageParser.IsApk(word)).Reverse().ToSeq();
+        var names = FilesAtEndOf(words);
         if (names.IsEmpty)
             return Fail("adb: need APK file on command line");
         if (names.Find(name => HostFile(name) is null) is { } missing)
@@ -60,7 +61,7 @@ internal sealed class Adb(Invocation call) : Command(call)
         if (!Succeeded(created))
             return Fail($"adb: failed to create session\n{created.TrimEnd()}");
 
-        var id = created.Split('[', ']')[1];
+        var id = SessionIn(created);
         foreach (var name in names)
         {
             var file = HostFile(name)!;
@@ -72,6 +73,58 @@ internal sealed class Adb(Invocation call) : Command(call)
 
         return await Exec(["install-commit", id]) is var result && Succeeded(result) ? Print(result.TrimEnd()) : Fail($"adb: failed to finalize session\n{result.TrimEnd()}");
     }
+
+    /// <summary>One parent session, and a child for each package. Colons join the splits of one package.</summary>
+    private async Flow<int> StreamTogether(Seq<string> words)
+    {
+        var packages = FilesAtEndOf(words);
+        if (packages.IsEmpty)
+            return Fail("adb: need APK file on command line");
+        if (packages.SelectMany(package => package.Split(':')).FirstOrDefault(name => HostFile(name) is null) is { } missing)
+            return Missing(missing);
+        var options = words[..^packages.Count];
+        var created = await Exec(["install-create", "--multi-package", .. options]);
+        if (!Succeeded(created))
+            return Fail($"adb: failed to create multi-package session\n{created.TrimEnd()}");
+        var (parent, children) = (SessionIn(created), new List<string>());
+        Print($"Created parent session ID {parent}.");
+
+        if (await CommitTogether(parent, children, packages, options) is not { } failure)
+            return Print("Success");
+        Fail(failure.TrimEnd());
+        foreach (var id in children.Append(parent))
+        {
+            Fail($"Attempting to abandon session ID {id}");
+            await Exec(["install-abandon", id]);
+        }
+
+        return 1;
+    }
+
+    /// <returns>What went wrong, or null.</returns>
+    private async Flow<string?> CommitTogether(string parent, List<string> children, Seq<string> packages, Seq<string> options)
+    {
+        foreach (var package in packages)
+        {
+            if (await Exec(["install-create", .. options]) is var created && !Succeeded(created))
+                return $"adb: failed to create multi-package session\n{created}";
+            children.Add(SessionIn(created));
+            Print($"Created child session ID {children[^1]}.");
+            foreach (var name in package.Split(':'))
+            {
+                var file = HostFile(name)!;
+                if (await Exec(["install-write", "-S", $"{file.Size}", children[^1], $"{children.Count}_{Layout.NameOf(Locate(name))}", "-"], file) is var reply && !Succeeded(reply))
+                    return $"adb: failed to write {Locate(name)}\n{reply}";
+            }
+        }
+
+        if (await Exec(["install-add-session", parent, .. children]) is var linked && !Succeeded(linked))
+            return $"adb: failed to link sessions\n{linked}";
+        return await Exec(["install-commit", parent]) is var result && Succeeded(result) ? null : $"adb: failed to finalize session\n{result}";
+    }
+
+    private Seq<string> FilesAtEndOf(Seq<string> words) =>
+        words.Reverse().TakeWhile(word => word.Split(':').All(name => Device.Apk(name) is not null || PackageParser.IsApk(name))).Reverse().ToSeq();
 
     /// <summary>The <c>exec:</c> service, which merges the two streams and has no exit code.</summary>
     private async Flow<string> Exec(Seq<string> words, FileNode? input = null)
@@ -85,6 +138,8 @@ internal sealed class Adb(Invocation call) : Command(call)
         (Device.Apk(word) ?? (Layout.ParentOf(Locate(word)) == Layout.Temp ? Device.Apk(Path.GetFileNameWithoutExtension(word)) : null)) is { } apk ? new(apk.Size, apk) : null;
 
     private int Missing(string name) => Fail($"adb: failed to stat {name}: {Errno.NoEntry.Text}");
+
+    private static string SessionIn(string created) => created.Split('[', ']')[1];
 
     private static bool Succeeded(string reply) => reply.StartsWith("Success", StringComparison.Ordinal);
 }

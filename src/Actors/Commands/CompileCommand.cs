@@ -9,19 +9,19 @@ internal sealed class CompileCommand(Invocation call, Arguments arguments) : Com
         while (arguments.Option() is { } option)
         {
             if (option is not ("-m" or "-r" or "-f" or "-c" or "--reset"))
-                return Print($"Error: Unknown option: {option}");
+                return Print($"Error: Unknown option: {option}", exit: 1);
             filter = option == "-m" ? arguments.Required() : option == "-r" ? FilterFor(arguments.Required()) : option == "--reset" ? FilterFor("install") : filter;
             force |= option is "-f" or "--reset";
             clearProfiles |= option is "-c" or "--reset";
         }
 
         if (filter is null)
-            return Print("Cannot run without any of compilation filter (\"-m\") and compilation reason (\"-r\") at the same time");
+            return Print("Cannot run without any of compilation filter (\"-m\") and compilation reason (\"-r\") at the same time", exit: 1);
         if (arguments.Next() is not { } name)
-            return Print("Error: package name not specified");
+            return Print("Error: package name not specified", exit: 1);
         if (clearProfiles)
-            await new DataClearing(Thread).ClearProfiles(Caller, new(name));
-        return Print(await Compile(new(name), filter, force) ? "Success" : $"Failure: package {name} could not be compiled");
+            await Release.DataClearing(Thread).ClearProfiles(Caller, new(name));
+        return await Compile(new(name), filter, force) ? Print("Success") : Print($"Failure: package {name} could not be compiled", exit: 1);
     }
 
     private static string FilterFor(string reason) => reason is "bg-dexopt" or "ab-ota" ? "speed-profile" : "interpret-only";

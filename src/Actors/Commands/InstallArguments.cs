@@ -1,16 +1,14 @@
 namespace PmsActors.Actors;
 
-/// <summary>Android's makeInstallParams.</summary>
+/// <summary>Android's makeInstallParams. A release reads the options that only it has.</summary>
 internal static class InstallArguments
 {
-    public static readonly Seq<string> TakeValues = ["-i", "-p", "-S", "--abi", "--user", "--install-location", "--force-uuid", "--originating-uri", "--referrer"];
+    public static readonly Seq<string> TakeValues = ["-i", "-p", "-S", "--abi", "--user", "--install-location", "--force-uuid", "--originating-uri", "--referrer", "--pkg", "--install-reason", "--versionCode"];
 
     private static readonly Dictionary<string, InstallOptions> Switches = new()
     {
-        ["-l"] = InstallOptions.ForwardLock,
         ["-r"] = InstallOptions.ReplaceExisting,
         ["-t"] = InstallOptions.AllowTest,
-        ["-s"] = InstallOptions.External,
         ["-f"] = InstallOptions.Internal,
         ["-d"] = InstallOptions.AllowDowngrade,
         ["-g"] = InstallOptions.GrantRuntimePermissions,
@@ -20,10 +18,11 @@ internal static class InstallArguments
 
     public static SessionParams Read(Arguments arguments, DeviceSpec device)
     {
-        var session = new SessionParams();
+        var release = Release.Of(device.Android);
+        var session = release.DefaultSession;
         while (arguments.Option() is { } option)
         {
-            session = option switch
+            session = release.ReadInstallOption(option, arguments, session) ?? option switch
             {
                 "-i" => session with { Installer = new(arguments.Next() ?? throw JavaException.IllegalArgument("Missing installer package")) },
                 "-p" => session with { Inherits = new(arguments.Next() ?? throw JavaException.IllegalArgument("Missing inherit package name")) },

@@ -3,6 +3,8 @@ namespace PmsActors.Actors;
 /// <summary>Android's runList.</summary>
 internal sealed class ListCommands(Invocation call, Arguments arguments) : Command(call)
 {
+    private const int Refused = 255;
+
     public async Flow<int> Run() => arguments.Next() switch
     {
         "package" or "packages" => await Packages(),
@@ -13,8 +15,8 @@ internal sealed class ListCommands(Invocation call, Arguments arguments) : Comma
             from component in setting.Active?.Manifest.Components ?? []
             where component.Kind == ComponentKind.Instrumentation
             select $"instrumentation:{Dumps.ShortName(setting.Name, component.Name)}"),
-        null => Print("Error: didn't specify type of data to list"),
-        var unknown => Print($"Error: unknown list type '{unknown}'"),
+        null => Print("Error: didn't specify type of data to list", Refused),
+        var unknown => Print($"Error: unknown list type '{unknown}'", Refused),
     };
 
     public new async Flow<int> Users()
@@ -24,6 +26,7 @@ internal sealed class ListCommands(Invocation call, Arguments arguments) : Comma
         foreach (var user in (await base.Users()).Users.Where(user => !user.Partial))
         {
             var flags = user.Id == UserId.System ? Primary : (user.Running ? Initialized : 0) | (user.ProfileOf is null ? 0 : Managed);
+            flags |= Release.Dialect.UserTypeFlags(user);
             Print($"\tUserInfo{{{user.Id}:{user.Name}:{flags:x}}}{(user.Running ? " running" : "")}");
         }
 
@@ -42,25 +45,26 @@ internal sealed class ListCommands(Invocation call, Arguments arguments) : Comma
             {
                 if (option == "--user")
                     user = arguments.User();
-                else if (option is "-d" or "-e" or "-f" or "-i" or "-l" or "-s" or "-u" or "-3")
+                else if (Release.Dialect.ListSwitches.Contains(option))
                     options.Add(option);
                 else
-                    return Print($"Error: Unknown option: {option}");
+                    return Print($"Error: Unknown option: {option}", Refused);
             }
         }
         catch (JavaException error)
         {
-            return Print($"Error: {error}");
+            return Print($"Error: {error}", Refused);
         }
 
-        var packages = await Registry(new GetInstalledPackages(user, options.Contains("-u"), arguments.Next() ?? ""));
-        // No package can be disabled here, so -d lists none.
-        foreach (var setting in packages.Where(setting => !options.Contains(setting.IsSystem ? "-3" : "-s") && !options.Contains("-d")).OrderBy(setting => JavaHash(setting.Name.Value)))
+        var packages = await Registry(new GetInstalledPackages(user, options.Contains("-u") || options.Contains("-a"), arguments.Next() ?? ""));
+        foreach (var setting in packages.Where(setting => !options.Contains(setting.IsSystem ? "-3" : "-s") && !options.Contains(setting[user].IsDisabled ? "-e" : "-d")).OrderBy(setting => JavaHash(setting.Name.Value)))
         {
-            Out.Write($"package:{(options.Contains("-f") ? $"{setting.Parsed!.Paths[0]}=" : "")}{setting.Name}");
+            Out.Write($"package:{(options.Contains("-f") ? $"{setting.Parsed?.Paths[0] ?? "null"}=" : "")}{setting.Name}");
+            if (options.Contains("--show-versioncode"))
+                Out.Write($" versionCode:{setting.Version}");
             if (options.Contains("-i"))
                 await PrintInstaller(setting.Name);
-            Out.WriteLine();
+            Out.WriteLine(options.Contains("-U") ? $" uid:{user.UidOf(setting.AppId)}" : "");
         }
 
         return 0;

@@ -1,6 +1,6 @@
 namespace PmsActors.Actors;
 
-/// <summary>The install commands, which <c>pm</c> and <c>cmd package</c> each have their own nearly equal copy of.</summary>
+/// <summary>The install commands, of which Android has several nearly equal copies.</summary>
 internal abstract class SessionCommands(Invocation call, Arguments arguments) : Command(call)
 {
     protected Arguments Arguments { get; } = arguments;
@@ -10,7 +10,7 @@ internal abstract class SessionCommands(Invocation call, Arguments arguments) : 
     /// <summary>Where it reports a failure.</summary>
     protected abstract Output Complaints { get; }
 
-    public async Flow<int> Install()
+    public virtual async Flow<int> Install()
     {
         var session = InstallArguments.Read(Arguments, Device.Spec);
         var path = Arguments.Next();
@@ -37,7 +37,7 @@ internal abstract class SessionCommands(Invocation call, Arguments arguments) : 
         return Write(id, Arguments.Next(), size, name ?? "", announce: true);
     }
 
-    public async Flow<int> Commit() => await Commit(SessionArgument()) is not 0 and var status ? status : Print("Success");
+    public virtual async Flow<int> Commit() => await Commit(SessionArgument()) is not 0 and var status ? status : Print("Success");
 
     public async Flow<int> Abandon()
     {
@@ -91,7 +91,7 @@ internal abstract class SessionCommands(Invocation call, Arguments arguments) : 
         var verdict = await Step.AwaitResult();
         if (verdict.Status == Status.PendingUserAction && Invocation.UserAgrees is { } agrees)
         {
-            Print("Pending user action: android.content.pm.action.CONFIRM_PERMISSIONS");
+            Print($"Pending user action: {Release.Dialect.ConfirmAction}");
             await Sessions.Confirm(id, agrees);
             verdict = await Step.AwaitResult();
         }

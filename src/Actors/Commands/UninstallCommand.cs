@@ -1,8 +1,10 @@
 namespace PmsActors.Actors;
 
 /// <summary>Android's runUninstall.</summary>
-internal sealed class UninstallCommand(Invocation call, Arguments arguments) : Command(call)
+internal sealed class UninstallCommand(Invocation call, Arguments arguments, CmdSessionCommands sessions) : Command(call)
 {
+    private long? version;
+
     public async Flow<int> Run()
     {
         var (options, user) = (DeleteOptions.None, UserId.All);
@@ -12,14 +14,16 @@ internal sealed class UninstallCommand(Invocation call, Arguments arguments) : C
                 options |= DeleteOptions.KeepData;
             else if (option == "--user")
                 user = arguments.User();
+            else if (option == "--versionCode" && Release.Dialect.UninstallsByVersion)
+                version = arguments.Number() is var number and not -1 ? number : null;
             else
                 return Print($"Error: Unknown option: {option}", exit: 1);
         }
 
         if (arguments.Next() is not { } name)
             return Print("Error: package name not specified", exit: 1);
-        if (arguments.Next() is { } split)
-            return await new CmdSessionCommands(Invocation, arguments).UninstallSplit(new(name), split);
+        if (sessions.SplitArguments() is { IsEmpty: false } splits)
+            return await sessions.UninstallSplits(new(name), splits);
         // An app has no say over other users, so for it no user means its own.
         return await Uninstall(new(name), user == UserId.All && Caller.App is not null ? Caller.User : user, options);
     }
@@ -33,7 +37,7 @@ internal sealed class UninstallCommand(Invocation call, Arguments arguments) : C
         else if (installed.IsSystem)
             options |= DeleteOptions.SystemApp;
 
-        await new UninstallRequest(Thread, Caller).Uninstall(package, user, options, Step.Observer);
+        await new UninstallRequest(Thread, Caller, version).Uninstall(package, user, options, Step.Observer);
         var verdict = await Step.AwaitResult();
         if (verdict.Status == Status.PendingUserAction && Invocation.UserAgrees is { } agrees)
         {

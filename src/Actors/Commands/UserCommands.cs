@@ -5,7 +5,6 @@ namespace PmsActors.Actors;
 /// <summary>The commands of <c>pm</c> that are about users.</summary>
 internal sealed class UserCommands(Invocation call, Arguments arguments) : Command(call)
 {
-    /// <summary>Android exits 1 even when it succeeds.</summary>
     public async Flow<int> Create()
     {
         UserId? parent = null;
@@ -14,13 +13,13 @@ internal sealed class UserCommands(Invocation call, Arguments arguments) : Comma
             if (option == "--profileOf")
                 parent = new(arguments.Integer());
             else if (option is not ("--managed" or "--restricted" or "--ephemeral" or "--guest" or "--demo"))
-                return Fail($"Error: unknown option {option}\n{Pm.Usage}");
+                return Fail($"Error: unknown option {option}{Release.Dialect.Usage}");
         }
 
         if (arguments.Next() is not { } name)
             return Fail("Error: no user name specified.");
         await RequireCreateUsers("create a user with flags: 0");
-        return await new UserLifecycle(Thread).Create(name, parent) is { } user ? Print($"Success: created user id {user.Id}", exit: 1) : Fail("Error: couldn't create User.");
+        return await new UserLifecycle(Thread).Create(name, parent) is { } user ? Print($"Success: created user id {user.Id}", Release.Dialect.UserCreatedExit) : Fail("Error: couldn't create User.");
     }
 
     public async Flow<int> Remove()
@@ -35,7 +34,7 @@ internal sealed class UserCommands(Invocation call, Arguments arguments) : Comma
 
     public async Flow<int> SetRestriction()
     {
-        var user = Pm.UserOption(arguments);
+        var user = AppCommands.UserOption(arguments);
         if ((arguments.Next(), arguments.Next()) is not ({ } key, ("0" or "1") and var value))
             return Fail("Error: valid value not specified");
         if (!await Rights.Holds(Rights.ManageUsers))

@@ -12,7 +12,7 @@ internal sealed class Device
         (this.runtime, Platform) = (runtime, platform);
         disk = runtime.Spawn("Disk", member => new Disk(member, this));
         registry = runtime.Spawn("PackageRegistry", member => new PackageRegistry(member, this));
-        sessions = runtime.Spawn("SessionTable", member => new SessionTable(member, platform.Limits.Sessions));
+        sessions = runtime.Spawn("SessionTable", member => new SessionTable(member, platform.Limits));
         activityManager = runtime.Spawn("ActivityManager", member => new ActivityManager(member, this));
         users = runtime.Spawn("UserManager", member => new UserManager(member, platform.Limits.Users));
         systemServer = runtime.Spawn("SystemServer", member => new SystemServer(member, this));
@@ -113,6 +113,10 @@ internal sealed class Device
     public IActorRef Verifier(int id) => runtime.Spawn($"verifier {id}", this, static (member, device) => new Verifier(member, device)).Ref;
 
     public IActorRef BackupManager() => runtime.Spawn("BackupManager", this, static (member, device) => new BackupManager(member, device)).Ref;
+
+    public IActorRef IntegrityManager() => runtime.Spawn("IntegrityManager", this, static (member, device) => new IntegrityManager(member, device)).Ref;
+
+    public IActorRef RollbackManager() => runtime.Spawn("RollbackManager", this, static (member, device) => new RollbackManager(member, device)).Ref;
 
     public IActorRef Uninstaller(Ticket ticket) =>
         runtime.Spawn($"uninstaller of {ticket.Client}", this, static (member, device) => new Uninstaller(member, device)).Ref;

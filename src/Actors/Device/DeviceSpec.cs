@@ -11,6 +11,9 @@ internal sealed record DeviceSpec
 
     public VerifierHabit Verifier { get; init; }
 
+    /// <summary>What Android 12's integrity check does. Unless a scenario says otherwise, it allows.</summary>
+    public VerifierHabit Integrity { get; init; }
+
     public Seq<string> Abis { get; init; } = ["arm64-v8a", "armeabi-v7a"];
 
     /// <summary>The files in /data/local/tmp.</summary>

@@ -7,7 +7,7 @@ internal static class FactoryImage
     {
         var (spec, platform) = (device.Spec, device.Platform);
         var files = new Files(new DiskState(Folder.Empty), platform.Limits);
-        foreach (var folder in new[] { Layout.Apps(null), Layout.PrivateApps, Layout.Containers, Layout.Temp, Layout.System })
+        foreach (var folder in platform.Release.CodeFolders.Add(Layout.Temp).Add(Layout.System))
             files.MakeFolders(folder);
         foreach (var volume in spec.Volumes)
             files.MakeFolders(Layout.Apps(volume));

@@ -13,7 +13,10 @@ internal sealed record Platform(
     Seq<string> ShellPermissions,
     Roles Roles,
     Timeouts Timeouts,
-    DeviceLimits Limits);
+    DeviceLimits Limits)
+{
+    public Release Release { get; init; } = Android7.Instance;
+}
 
 internal sealed record BuiltInUser(string Name, int AppId);
 
@@ -28,9 +31,20 @@ internal sealed record Timeouts(
     TimeSpan SlowUninstall,
     TimeSpan InstalldPing,
     TimeSpan SessionAge,
-    TimeSpan Fstrim);
+    TimeSpan Fstrim)
+{
+    public TimeSpan Integrity { get; init; }
+
+    public TimeSpan NoKillDelete { get; init; }
+
+    public TimeSpan NoKillResult { get; init; }
+}
 
 /// <param name="Storage">The free space of a volume that no step has filled.</param>
 /// <param name="FullBytes">The free space that an install must leave.</param>
 /// <param name="LowBytes">The free space that clearing caches aims to leave.</param>
-internal sealed record DeviceLimits(int CopyAttempts, int Sessions, int Users, int InstalldCommand, long Storage, long FullBytes, long LowBytes);
+internal sealed record DeviceLimits(int CopyAttempts, int Sessions, int Users, int InstalldCommand, long Storage, long FullBytes, long LowBytes)
+{
+    /// <summary>The most sessions of an app that may not install without asking.</summary>
+    public int UntrustedSessions { get; init; } = Sessions;
+}

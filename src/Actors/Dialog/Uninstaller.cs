@@ -67,9 +67,8 @@ internal sealed class Uninstaller(Member member, Device device) : ThreadActor<Sc
     private async Flow<Seq<string>> Explain(DeleteCode code, ShowUninstaller request)
     {
         var users = await Call(Device.UserManager, new ReadUsers());
-        var setting = await Call(Device.Registry, new FindSetting(request.Package));
-        var blocking = users.Users.Find(user => setting?[user.Id].BlocksUninstall ?? false);
-        return DialogTexts.Failure(code, request, users, await Call(Device.DevicePolicy, new ReadPolicy()), blocking?.Id);
+        var blockers = await Release.UninstallRules(Thread).Blockers(request.Package, users.Users.Select(user => user.Id));
+        return DialogTexts.Failure(code, request, users, await Call(Device.DevicePolicy, new ReadPolicy()), blockers.IsEmpty ? null : blockers[0]);
     }
 
     private Flow Show(params Seq<string> lines)

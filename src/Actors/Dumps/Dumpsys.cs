@@ -33,6 +33,7 @@ internal sealed class Dumpsys(Invocation call) : Command(call)
         Seq<(string Name, bool IsSet)> flags =
             [("REPLACING", broadcast.Replacing), ("DATA_REMOVED", broadcast.DataRemoved), ("DONT_KILL_APP", broadcast.DontKill), ("REMOVED_FOR_ALL_USERS", broadcast.ForAllUsers)];
         var extras = string.Concat(flags.Where(flag => flag.IsSet).Select(flag => $", {flag.Name}=true"));
-        return $"  act=android.intent.action.{broadcast.ActionName} dat=package:{broadcast.Package} user={intent.User} extras: [UID={intent.User.UidOf(broadcast.AppId)}{extras}]";
+        var audience = broadcast.Audience is { } apps ? $" allowList={apps}" : "";
+        return $"  act=android.intent.action.{broadcast.ActionName} dat=package:{broadcast.Package} user={intent.User} extras: [UID={intent.User.UidOf(broadcast.AppId)}{extras}]{audience}";
     }
 }

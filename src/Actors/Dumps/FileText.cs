@@ -38,6 +38,7 @@ internal static class FileText
             state.Hidden.Values.Select(setting => Package("updated-package", setting)),
             state.SharedUsers.Values.Select(user =>
                 With(Element("shared-user", ("name", user.Name), ("userId", user.AppId)), Granted("perms", state.Grants[SharedUser.GranteeOf(user.Name)]?.Install))),
+            state.Renamed.Entries.Select(entry => Element("renamed-package", ("new", entry.Key), ("old", entry.Value.By))),
             state.ToClean.Select(item => Element("cleaning-package", ("name", item.Package), ("code", item.AndCode), ("user", item.User))),
             new XElement("keyset-settings", new XElement("keysets", keySets.Values.Select(id => Element("keyset", ("identifier", id))))));
     }
@@ -54,6 +55,8 @@ internal static class FileText
         (setting.SharedUser is null ? "userId" : "sharedUserId", setting.AppId),
         ("installStatus", setting.IsComplete ? null : false),
         ("installer", setting.Installer),
+        ("installInitiator", setting.Initiator),
+        ("forceQueryable", setting.ForceQueryable ? true : null),
         ("isOrphaned", setting.IsOrphaned ? true : null),
         ("volumeUuid", setting.Volume),
         ("parentPackageName", setting.Parent));
@@ -71,10 +74,17 @@ internal static class FileText
                 ("inst", package.State.Installed ? null : false),
                 ("stopped", package.State.Stopped ? true : null),
                 ("nl", package.State.NotLaunched ? true : null),
+                ("suspended", package.State.SuspendedBy.IsEmpty ? null : true),
+                ("instant-app", package.State.Instant ? true : null),
+                ("enabled", package.State.Enabled == EnabledState.Default ? null : (int)package.State.Enabled),
+                ("install-reason", package.State.InstallReason == 0 ? null : package.State.InstallReason),
                 ("blockUninstall", package.State.BlocksUninstall ? true : null),
                 ("domainVerificationStatus", package.State.AppLink == AppLink.Undefined ? null : (int)package.State.AppLink))),
             new XElement("preferred-activities", preferences.Where(chosen => chosen.Activity is not null)
                 .Select(chosen => Element("item", ("name", Dumps.ShortName(chosen.Package, chosen.Activity!)), ("always", true)))),
+            state.Blocked.Where(block => block.User == user) is { IsEmpty: false } blocks
+                ? new XElement("block-uninstall-packages", blocks.Select(block => Element("block-uninstall", ("packageName", block.Package))))
+                : null,
             new XElement("default-apps", preferences.Where(chosen => chosen.Activity is null).Select(chosen => Element("default-browser", ("packageName", chosen.Package)))));
     }
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>One package's block in <c>dumpsys package</c>: Android's Settings.dumpPackageLPr.</summary>
-internal sealed class PackageDump(PackageSetting setting, RegistryState state)
+internal sealed class PackageDump(PackageSetting setting, RegistryState state, Dialect dialect)
 {
     private Grants Grants => state.Grants[setting.Grantee] ?? Grants.None;
 
@@ -45,12 +45,14 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state)
         setting.Installer is { } installer ? $"installerPackageName={installer}" : null,
         setting.Volume is { } volume ? $"volumeUuid={volume}" : null,
         $"signatures=PackageSignatures{{{Hash(3)} [{string.Join(", ", setting.Signers.Select(signer => Dumps.Hash(signer)))}]}}",
-        $"installPermissionsFixed={Dumps.Text(setting.GrantsFixed)} installStatus={(setting.IsComplete ? 1 : 0)}",
+        $"installPermissionsFixed={Dumps.Text(setting.GrantsFixed)}{dialect.InstallStatus(setting)}",
         $"pkgFlags={Flags()}",
     ];
 
     private IEnumerable<string?> Facts(Package package) =>
     [
+        setting.ForceQueryable ? "forceQueryable=false (override=true)" : null,
+        package.Manifest.Queries.IsEmpty ? null : $"queriesPackages={package.Manifest.Queries}",
         package.Parent is { } parent ? $"parentPackage={parent}" : null,
         setting.Children.IsEmpty ? null : $"childPackages={setting.Children}",
         $"versionName={package.Manifest.VersionName ?? "null"}",
@@ -68,8 +70,10 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state)
     private IEnumerable<string> ForUser(UserId id)
     {
         var user = setting[id];
-        yield return $"    User {id}: ceDataInode={user.Inode} installed={Dumps.Text(user.Installed)} hidden=false suspended=false " +
-            $"stopped={Dumps.Text(user.Stopped)} notLaunched={Dumps.Text(user.NotLaunched)} enabled=0";
+        yield return $"    User {id}: ceDataInode={user.Inode} installed={Dumps.Text(user.Installed)} hidden=false " +
+            $"suspended={Dumps.Text(!user.SuspendedBy.IsEmpty)} {dialect.UserState(user, $"stopped={Dumps.Text(user.Stopped)} notLaunched={Dumps.Text(user.NotLaunched)} enabled={(int)user.Enabled}")}";
+        if (!user.SuspendedBy.IsEmpty)
+            yield return $"    Suspend params:{string.Concat(user.SuspendedBy.Select(owner => $"\n      suspendingPackage={owner}"))}";
         yield return "      runtime permissions:";
         foreach (var grant in Grants.Runtime.Where(grant => grant.User == id))
             yield return $"        {grant.Permission}: granted=true";

@@ -12,6 +12,7 @@ internal sealed class Broadcasts(AndroidThread thread) : Routine(thread)
             DataRemoved = removed.DataRemoved,
             DontKill = dontKill,
             ForAllUsers = removed.ForAllUsers,
+            Audience = removed.Audience,
         };
         Queue(gone, removed.Users);
         if (removed.DataRemoved && !removed.IsRevert)
@@ -22,23 +23,12 @@ internal sealed class Broadcasts(AndroidThread thread) : Routine(thread)
             PostRemoved(child, dontKill);
     }
 
-    public void PostAdded(AddedPackage added)
-    {
-        // Android sets EXTRA_REPLACING after it has queued the first of these, on the same extras, so both carry it.
-        var broadcast = new Broadcast(BroadcastAction.PackageAdded, added.Package.Name, added.AppId) { Replacing = added.Removed is not null };
-        var again = added.After.Where(added.Before.Contains);
-        Queue(broadcast, added.After.Where(user => !again.Contains(user)));
-        Queue(broadcast, again);
-        if (broadcast.Replacing)
-            PostReplaced(broadcast, again);
-    }
-
     /// <summary>Android's sendSystemPackageUpdatedBroadcasts, for a factory version that is back.</summary>
     public void PostReverted(RemovedPackage removed)
     {
         if (!removed.IsRevert)
             return;
-        var added = new Broadcast(BroadcastAction.PackageAdded, removed.Name, removed.AppId) { Replacing = true };
+        var added = new Broadcast(BroadcastAction.PackageAdded, removed.Name, removed.AppId) { Replacing = true, Audience = removed.Audience };
         Queue(added, null);
         PostReplaced(added, null);
         foreach (var child in removed.Children)
@@ -51,6 +41,14 @@ internal sealed class Broadcasts(AndroidThread thread) : Routine(thread)
         Queue(new(BroadcastAction.PackageAdded, setting.Name, setting.AppId), [user]);
         if (setting.IsSystem && (await Registry(new GetUsers())).Any(other => other.Id == user && other.Running))
             await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.BootCompleted, setting.Name, setting.AppId), user));
+    }
+
+    /// <summary>Android 12's sendPackageAddedForNewUsers, which queues a system app's BOOT_COMPLETED as well.</summary>
+    public void PostToNewUsers(Visible package, int appId, Seq<UserId> users)
+    {
+        Queue(new(BroadcastAction.PackageAdded, package.Setting.Name, appId) { Audience = package.Audience }, users);
+        if (package.Setting.IsSystem)
+            Queue(new(BroadcastAction.BootCompleted, package.Setting.Name, appId), users);
     }
 
     /// <summary>Android's sendResourcesChangedBroadcast.</summary>
@@ -77,13 +75,13 @@ internal sealed class Broadcasts(AndroidThread thread) : Routine(thread)
         }
     }
 
-    private void PostReplaced(Broadcast added, Seq<UserId>? users)
+    public void PostReplaced(Broadcast added, Seq<UserId>? users)
     {
         Queue(added with { Action = BroadcastAction.PackageReplaced }, users);
         Queue(new(BroadcastAction.MyPackageReplaced, added.Package, added.AppId), users);
     }
 
-    private void Queue(Broadcast broadcast, Seq<UserId>? users)
+    public void Queue(Broadcast broadcast, Seq<UserId>? users)
     {
         if (users is not { IsEmpty: true })
             Post(Device.Handler, new SendPackageBroadcast(Cause, broadcast, users));

@@ -4,11 +4,20 @@ namespace PmsActors.Actors;
 internal sealed class Freezers(AndroidThread thread) : Routine(thread)
 {
     /// <param name="dontKill">Android's don't-kill flags, which do without the freezing too.</param>
-    public async Flow<OpenFreezer> Open(PackageName package, UserId user, string reason, bool dontKill = false)
+    public async Flow<OpenFreezer> Open(PackageName package, UserId user, string reason, bool dontKill = false) => new(this, await Hold(package, user, reason, dontKill));
+
+    /// <summary>Opens a freezer that outlasts the message in hand.</summary>
+    public async Flow<Freezer> Hold(PackageName package, UserId user, string reason, bool dontKill)
     {
         var freezer = dontKill ? Freezer.None : await Registry(new Freeze(package));
         Kill(freezer, user, reason);
-        return new(this, freezer);
+        return freezer;
+    }
+
+    public async Flow Close(Freezer? freezer)
+    {
+        if (freezer is { Holds.IsEmpty: false })
+            await Registry(new Unfreeze(freezer));
     }
 
     /// <summary>Nothing waits for the kill, so it can come late enough to hit a process started after the change.</summary>
@@ -21,10 +30,6 @@ internal sealed class Freezers(AndroidThread thread) : Routine(thread)
 
     internal readonly struct OpenFreezer(Freezers owner, Freezer freezer)
     {
-        public async Flow DisposeAsync()
-        {
-            if (!freezer.Holds.IsEmpty)
-                await owner.Registry(new Unfreeze(freezer));
-        }
+        public Flow DisposeAsync() => owner.Close(freezer);
     }
 }

@@ -18,6 +18,12 @@ internal sealed record HandlerState
 
     public Seq<RunningInstall> Running { get; init; }
 
+    /// <summary>Android 12's stages that wait for their verifiers.</summary>
+    public Seq<PendingStage> Stages { get; init; }
+
+    /// <summary>Android 12's results of updates without a kill, one for each package.</summary>
+    public Map<RunningInstall> Deferred { get; init; }
+
     public int NextVerification { get; init; }
 
     public int NextToken { get; init; } = 1;
@@ -32,52 +38,45 @@ internal sealed record RunningInstall(int Token, InstallRequest Install, Install
 
 /// <summary>
 /// The "PackageManager" thread. An install passes through it as a chain of messages, each posted to the tail of its one
-/// queue, and an uninstall can land between any two:
-/// <code>INIT_COPY → MCS_BOUND → [PACKAGE_VERIFIED] → processPendingInstall → POST_INSTALL → one message per broadcast</code>
+/// queue, and an uninstall can land between any two. Which messages those are is up to the <see cref="Release"/>.
 /// </summary>
 internal sealed class PackageHandler(Member member, Device device) : SystemThread<HandlerState>(member, device, "PackageManager", new())
 {
-    protected override Flow Run(object message) => message switch
+    /// <summary>Keeps an install's outcome until its POST_INSTALL, and answers with the token for that.</summary>
+    public int Track(InstallRequest install, InstallOutcome outcome)
     {
-        SendPackageBroadcast send => new Broadcasts(Thread).Send(send),
-        InitCopy init => new InstallQueue(this).Add(init.Install),
-        McsBound bound => new InstallQueue(this).ServeNext(bound.Connected),
-        McsReconnect => new InstallQueue(this).Reconnect(),
-        McsUnbind unbind => unbind.Round == State.UnbindRound ? new InstallQueue(this).Unbind() : Flow.Completed,
-        McsGiveUp => new InstallQueue(this).GiveUp(),
-        PackageVerified verified => new InstallQueue(this).Release(verified.Id, verified.Allowed, ifCopyDies: InstallCode.InternalError),
-        CheckPendingVerification timeout => new InstallQueue(this).Release(timeout.Id, allowed: true, ifCopyDies: InstallCode.VerificationFailure),
-        ProcessPendingInstall apply => Apply(apply),
-        PostInstall post => Finish(post.Token),
-        DeletePackage delete => new Uninstall(Thread).Run(delete),
-        StartCleaningPackage clean => new ExternalStorage(Thread).Queue(clean),
-        UpdateMediaStatus media => new ExternalStorage(Thread).Update(media),
-        ClearUserData clear => new DataClearing(Thread).Run(clear),
-        MovePackage move => new PackageMove(Thread).Begin(move),
-        WriteSettings write => Save(new SaveDelayedSettings(write.Due)),
-        WritePackageRestrictions write => Save(new SaveDelayedRestrictions(write.Due)),
-        KillLater later => PassOn(later.Kill),
-        _ => Unexpected(message),
-    };
-
-    /// <summary>Android's processPendingInstall.</summary>
-    private async Flow Apply(ProcessPendingInstall apply)
-    {
-        var outcome = apply.SoFar == InstallCode.Succeeded ? await new Installation(Thread, apply.Install).Run(apply.Code) : new(Verdict.Of(apply.SoFar));
         var token = State.NextToken;
-        State = State with { NextToken = token + 1, Running = State.Running.Add(new(token, apply.Install, outcome)) };
+        State = State with { NextToken = token + 1, Running = State.Running.Add(new(token, install, outcome)) };
+        return token;
+    }
+
+    /// <summary>Posts POST_INSTALL, or leaves that to the backup manager if it has data for a new app.</summary>
+    public void RestoreAndPost(int token, InstallOutcome outcome)
+    {
         if (outcome.Added is [{ Removed: null, Package: { Manifest.AllowBackup: true } fresh }, ..] && Device.Spec.Backups.Contains(fresh.Name))
             Post(Device.BackupManager(), new RunRestore(Thread.Cause, fresh.Name, token));
         else
             Post(Member.Ref, new PostInstall(Thread.Cause, token));
     }
 
-    private Flow Finish(int token)
+    public RunningInstall Take(int token)
     {
         var running = State.Running.Find(install => install.Token == token)!;
         State = State with { Running = State.Running.Where(install => install.Token != token) };
-        return new InstallFinish(Thread, running.Install).Run(running.Outcome);
+        return running;
     }
+
+    protected override Flow Run(object message) => message switch
+    {
+        SendPackageBroadcast send => new Broadcasts(Thread).Send(send),
+        DeletePackage delete => new Uninstall(Thread).Run(delete),
+        ClearUserData clear => Release.DataClearing(Thread).Run(clear),
+        MovePackage move => Release.Move(Thread).Begin(move),
+        WriteSettings write => Save(new SaveDelayedSettings(write.Due)),
+        WritePackageRestrictions write => Save(new SaveDelayedRestrictions(write.Due)),
+        KillLater later => PassOn(later.Kill),
+        _ => Release.OnHandler(this, message) ?? Unexpected(message),
+    };
 
     private async Flow Save(Block write) => await Call(Device.Registry, write);
 

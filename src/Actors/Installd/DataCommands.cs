@@ -44,22 +44,22 @@ internal sealed record DestroyAppData(AppDataId Data, long Inode, DataArea Asked
     public override bool Run(Files files)
     {
         files.Release(Data.Package, Data.User, Asked);
-        foreach (var area in Layout.InternalAreas)
-            if (Areas.HasFlag(area))
+        foreach (var area in Layout.AllAreas)
+            if (Areas.HasFlag(area) && (area != DataArea.Obb || Data.User == UserId.System))
                 files.Remove(Data.Folder(area));
         return true;
     }
 }
 
-internal sealed record ClearAppData(AppDataId Data, long Inode, bool CodeCacheOnly) : InstalldCommand<bool>
+internal sealed record ClearAppData(AppDataId Data, long Inode, bool CodeCacheOnly, DataArea Areas = DataArea.Internal) : InstalldCommand<bool>
 {
-    public override string Line => $"clear_app_data {Data} {(CodeCacheOnly ? 515 : 3)} {Inode}";
+    public override string Line => $"clear_app_data {Data} {(int)Areas | (CodeCacheOnly ? 512 : 0)} {Inode}";
 
     public override bool Run(Files files)
     {
         if (!CodeCacheOnly)
-            files.Release(Data.Package, Data.User, DataArea.Internal);
-        foreach (var area in Layout.InternalAreas)
+            files.Release(Data.Package, Data.User, Areas);
+        foreach (var area in Layout.AllAreas.Where(area => Areas.HasFlag(area)))
         {
             var folder = CodeCacheOnly ? $"{Data.Folder(area)}/code_cache" : Data.Folder(area);
             foreach (var name in files.Names(folder))

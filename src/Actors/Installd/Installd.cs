@@ -78,11 +78,11 @@ internal sealed class Installd : Looper<Faults>
         return Flow.Completed;
     }
 
-    /// <summary>Android's InstallerConnection.transact, which connects again once before it gives up.</summary>
+    /// <summary>Android's InstallerConnection.transact.</summary>
     private async Flow Execute(IInstalldCommand command)
     {
         var line = command.Line;
-        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || IsTooEarly(command) || !(Connects() || Connects()))
+        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || IsTooEarly(command) || !Connects(device.Platform.Release.InstalldTries))
         {
             await Answer(command.Failure);
             return;
@@ -101,10 +101,10 @@ internal sealed class Installd : Looper<Faults>
         return true;
     }
 
-    private bool Connects()
+    private bool Connects(int tries)
     {
         var fails = State.FailsNow;
         State = State.AfterCall();
-        return !fails;
+        return !fails || (tries > 1 && Connects(tries - 1));
     }
 }

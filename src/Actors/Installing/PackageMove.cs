@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Android's movePackageInternal. A move is an update with the same code, under a freezer that spans all its messages.</summary>
-internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
+internal class PackageMove(AndroidThread thread) : Routine(thread)
 {
     private static readonly Verdict Moved = new(Status.Success, -100, "-100"), NoRoom = new(Status.Storage, -1, "-1"), Failed = new(Status.Failure, -6, "-6");
 
@@ -10,7 +10,7 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
         var isAdmin = (await Policy()).Protects(move.Package, UserId.All);
         if (!await HasMovableCode(move.Package) || await Registry(new BeginMove(move.Package, move.Volume, isAdmin)) is not { Setting: var setting } movable)
         {
-            Report(move.Observer, Failed);
+            Report(move.Observer, await WhyNot(move, isAdmin));
             return;
         }
 
@@ -30,7 +30,7 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
             Installer = setting.Installer,
             Volume = toCard ? null : move.Volume,
             Existing = true,
-            Move = whole ? new(setting.Name, setting.Volume, Layout.NameOf(setting.CodePath), setting.AppId, setting.Parsed!.Manifest.TargetSdk) : null,
+            Move = whole ? new(setting.Name, setting.Volume, Layout.NameOf(Layout.CodeRoot(setting.CodePath)), setting.AppId, setting.Parsed!.Manifest.TargetSdk) : null,
         }));
     }
 
@@ -39,6 +39,11 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
         await Registry(new Unfreeze(observer.Freezer));
         Report(observer.Caller, (install.Succeeded ? Moved : install.Status == Status.Storage ? NoRoom : Failed) with { Standing = install.Standing });
     }
+
+    /// <summary>Android notes the error when the package has gone during the copy, but goes on to use the missing setting.</summary>
+    public async Flow<Package> AsMoved(Package package) => await Registry(new FindSetting(package.Name)) is { } setting
+        ? package with { Abi = setting.Abi }
+        : throw JavaException.NullField("java.lang.String com.android.server.pm.PackageSettingBase.primaryCpuAbiString");
 
     /// <summary>Android's MoveInstallArgs.cleanUp: removes the code and data on the volume that lost.</summary>
     public async Flow RemoveCopy(Move move, string? volume)
@@ -52,8 +57,11 @@ internal sealed class PackageMove(AndroidThread thread) : Routine(thread)
         }
     }
 
+    /// <summary>The result of a move that is refused before anything is frozen. 7.1.1 has one code for every reason.</summary>
+    protected virtual Flow<Verdict> WhyNot(MovePackage move, bool isAdmin) => Flow<Verdict>.Of(Failed);
+
     /// <summary>Android takes a folder without compiled code for an old kind of install, and refuses it before it freezes anything.</summary>
-    private async Flow<bool> HasMovableCode(PackageName package) =>
+    protected async Flow<bool> HasMovableCode(PackageName package) =>
         await Registry(new FindSetting(package)) is { } setting && (setting.Placement != Placement.Folder || await Disk(new Exists($"{setting.CodePath}/oat")));
 
     private async Flow<bool> CanMove(Movable movable, string? to)

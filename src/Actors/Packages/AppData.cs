@@ -49,14 +49,14 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
 
     /// <summary>Android's destroyAppDataLIF and destroyAppProfilesLIF.</summary>
     /// <param name="asked">What the request behind this wants erased.</param>
-    public async Flow Destroy(Seq<PackageName> family, string? volume, UserId whose, DataArea asked)
+    public async Flow Destroy(Seq<PackageName> family, string? volume, UserId whose, DataArea asked, DataArea areas = DataArea.Internal)
     {
         var users = await UserIds();
         foreach (var name in family)
         {
             var setting = await Registry(new FindSetting(name));
             foreach (var user in whose == UserId.All ? users : [whose])
-                await Installd(new DestroyAppData(new(volume, name, user), setting?[user].Inode ?? 0, asked));
+                await Installd(new DestroyAppData(new(volume, name, user), setting?[user].Inode ?? 0, asked, areas));
         }
 
         foreach (var name in family)
@@ -64,13 +64,13 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
     }
 
     /// <summary>Android's clearAppDataLIF.</summary>
-    public async Flow Clear(Package package, Seq<UserId> users, bool codeCacheOnly)
+    public async Flow Clear(Package package, Seq<UserId> users, bool codeCacheOnly, DataArea areas = DataArea.Internal)
     {
         foreach (var member in package.Family)
         {
             var setting = await Registry(new FindSetting(member.Name));
             foreach (var user in users)
-                await Installd(new ClearAppData(new(package.Volume, member.Name, user), setting?[user].Inode ?? 0, codeCacheOnly));
+                await Installd(new ClearAppData(new(package.Volume, member.Name, user), setting?[user].Inode ?? 0, codeCacheOnly, areas));
         }
     }
 

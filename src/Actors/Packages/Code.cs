@@ -39,8 +39,12 @@ internal sealed class Code(AndroidThread thread) : Routine(thread)
     }
 
     /// <summary>Android's removeCodePathLI. A secure container is the mount service's to destroy.</summary>
-    public async Flow RemoveFolder(string path) =>
-        _ = Layout.IsContainer(path) ? await Disk(new DeleteTree(path)) : await Installd(new RemovePackageDir(path));
+    public async Flow RemoveFolder(string path)
+    {
+        var removed = Layout.IsContainer(path) ? await Disk(new DeleteTree(path)) : await Installd(new RemovePackageDir(path));
+        if (removed && Layout.CodeRoot(path) is var root && root != path)
+            await Installd(new RemovePackageDir(root));
+    }
 
     private string IsaOf(string? abi) => NativeLibraries.IsaOf(abi ?? Device.Spec.Abis[0]);
 }

@@ -25,4 +25,22 @@ internal sealed class NativeLibraries(AndroidThread thread) : Routine(thread)
         var libraries = Folder.Empty.With(IsaOf(abi), Folder.Empty);
         return await Disk(new Write($"{package.CodePath}/lib", libraries)) is null ? InstallCode.Succeeded : InstallCode.InternalError;
     }
+
+    /// <summary>Android's extractNativeLibraries.</summary>
+    public async Flow ExtractStaged(SessionInfo session)
+    {
+        const string Context = "Failed to extract native libraries";
+        Package package;
+        try
+        {
+            package = PackageParser.ParseLite(session.Stage, await Disk(new Read(session.Stage)));
+        }
+        catch (InstallException unreadable)
+        {
+            throw new InstallException(InstallCode.InternalError, $"{Context}: Failed to parse package: {session.Stage}: {unreadable.Message}");
+        }
+
+        if (await Extract(package, session.Params.Abi) is not InstallCode.Succeeded and var code)
+            throw new InstallException(code, $"{Context}, res={(int)code}");
+    }
 }

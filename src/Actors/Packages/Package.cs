@@ -31,6 +31,8 @@ internal sealed record Package(string CodePath, Seq<PackageApk> Apks, Manifest M
     /// <summary>This package, and then its children.</summary>
     public Seq<Package> Family => [this, .. Children];
 
+    public Package Named(PackageName name) => name == Name ? this : this with { Manifest = Manifest with { Package = name } };
+
     public override string ToString() => $"{Name} v{Version} at {CodePath}";
 }
 
@@ -61,7 +63,7 @@ internal static class ApkSigners
 {
     extension(ApkFile apk)
     {
-        /// <summary>7.1.1 prefers scheme v2, and knows nothing of v3.</summary>
-        public Seq<string> Signers => apk.Signing.V2.IsEmpty ? apk.Signing.V1 : apk.Signing.V2;
+        /// <summary>Scheme v2 comes first even beside v3, since it names the key that a rotated one goes back to.</summary>
+        public Seq<string> Signers => !apk.Signing.V2.IsEmpty ? apk.Signing.V2 : !apk.Signing.V1.IsEmpty ? apk.Signing.V1 : apk.Signing.V3;
     }
 }

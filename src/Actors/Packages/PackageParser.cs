@@ -69,11 +69,13 @@ internal static class PackageParser
     }
 
     /// <summary>Android's collectCertificates.</summary>
-    public static Package Signed(Package package)
+    public static Package Signed(Package package) => Signed(package, CheckSigned);
+
+    public static Package Signed(Package package, Action<string, ApkFile> check)
     {
         foreach (var (path, apk) in package.Paths.Zip(package.Apks))
         {
-            CheckSigned(path, apk.File);
+            check(path, apk.File);
             if (apk.File.Signers != package.Signers)
                 throw new InstallException(InstallCode.InconsistentCertificates, $"{path} has mismatched certificates");
         }
@@ -81,7 +83,7 @@ internal static class PackageParser
         return package;
     }
 
-    private static void CheckSigned(string path, ApkFile apk)
+    public static void CheckSigned(string path, ApkFile apk)
     {
         var problem = apk.Signing switch
         {
@@ -110,7 +112,7 @@ internal static class PackageParser
         return apk;
     }
 
-    private static string? SdkProblem(Manifest manifest, int sdk) =>
+    public static string? SdkProblem(Manifest manifest, int sdk) =>
         manifest.PreviewSdk is { } preview ? $"Requires development platform {preview} but this is a release platform."
         : manifest.MinSdk > sdk ? $"Requires newer sdk version #{manifest.MinSdk} (current version is #{sdk})"
         : null;

@@ -24,6 +24,15 @@ internal sealed record PackageSetting(PackageName Name, int AppId, string CodePa
 
     public PackageName? Installer { get; init; }
 
+    /// <summary>The app that asked for the install, whichever installer it named.</summary>
+    public PackageName? Initiator { get; init; }
+
+    /// <summary>Whether its installer made it visible to every app.</summary>
+    public bool ForceQueryable { get; init; }
+
+    /// <summary>The web domains that have a state other than none.</summary>
+    public Seq<Domain> Domains { get; init; }
+
     /// <summary>Whether no installer is responsible for it, so that any app which may delete packages may delete it.</summary>
     public bool IsOrphaned { get; init; }
 
@@ -97,7 +106,41 @@ internal readonly record struct UserState(UserId User)
 
     public AppLink AppLink { get; init; }
 
+    public EnabledState Enabled { get; init; }
+
+    /// <summary>The packages that have suspended it.</summary>
+    public Seq<PackageName> SuspendedBy { get; init; }
+
+    public bool Instant { get; init; }
+
+    /// <summary>Whether it is off the allow list for restricted permissions.</summary>
+    public bool Restricted { get; init; }
+
+    public int InstallReason { get; init; }
+
+    public bool IsDisabled => Enabled >= EnabledState.Disabled;
+
     public static UserState Fresh(UserId user, bool installed) => new(user) { Installed = installed, Stopped = true, NotLaunched = true };
+}
+
+/// <summary>PackageManager's COMPONENT_ENABLED_STATE_ constants.</summary>
+internal enum EnabledState
+{
+    Default,
+    Enabled,
+    Disabled,
+    DisabledUser,
+}
+
+internal sealed record Domain(string Host, DomainState State);
+
+/// <summary>DomainVerificationState's constants, by the names that the shell prints.</summary>
+internal enum DomainState
+{
+    None,
+    Verified,
+    Approved,
+    Denied,
 }
 
 /// <summary>Whether an app opens its web links.</summary>

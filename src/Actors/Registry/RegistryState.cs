@@ -39,6 +39,14 @@ internal sealed record RegistryState : IBrief
     /// <summary>The packages that stay on the device when their last user removes them.</summary>
     public Seq<PackageName> KeepUninstalled { get; init; }
 
+    /// <summary>The old name under which each renamed package runs.</summary>
+    public Map<Provided> Renamed { get; init; }
+
+    /// <summary>The blocks on uninstalling, where they are kept by name and outlive their package.</summary>
+    public Seq<UninstallBlock> Blocked { get; init; }
+
+    public ChangeLog Changes { get; init; } = new();
+
     public AppIds AppIds { get; init; } = new(AppIds.First);
 
     public DelayedWrites Delayed { get; init; } = new();
@@ -85,6 +93,15 @@ internal sealed record Freezing(bool Frozen, int OpenFreezers);
 /// <summary>A user's choice of app for something.</summary>
 /// <param name="Activity">Null for the default browser, which is a package.</param>
 internal sealed record Preference(UserId User, PackageName Package, string? Activity);
+
+internal sealed record UninstallBlock(PackageName Package, UserId User);
+
+/// <summary>The latest change to each package since the boot, for getChangedPackages.</summary>
+internal sealed record ChangeLog(int Next = 0, Seq<(PackageName Package, UserId User, int Number)> Latest = default)
+{
+    public ChangeLog With(PackageName package, Seq<UserId> users) =>
+        new(Next + 1, [.. Latest.Where(change => change.Package != package || !users.Contains(change.User)), .. users.Select(user => (package, user, Next))]);
+}
 
 /// <summary>Hands out app ids. One that was freed is used again only after a boot, and only until the next is freed.</summary>
 internal sealed record AppIds(int Next, Seq<int> Gaps = default)

@@ -37,6 +37,8 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
 
     public Table<Provided> Libraries => new(this, "library", all => all.Libraries, (all, map) => all with { Libraries = map });
 
+    public Table<Provided> Renamed => new(this, "renamed", all => all.Renamed, (all, map) => all with { Renamed = map });
+
     public Table<Freezing> Freezing => new(this, "freezing", all => all.Freezing, (all, map) => all with { Freezing = map });
 
     public Table<Standing> Standings => new(this, "standing", all => all.Standings, (all, map) => all with { Standings = map });
@@ -71,6 +73,18 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
     {
         get => Read("keep", state.KeepUninstalled);
         set => Write("keep", state with { KeepUninstalled = value });
+    }
+
+    public Seq<UninstallBlock> Blocked
+    {
+        get => Read("blocked", state.Blocked);
+        set => Write("blocked", Blocked == value ? state : state with { Blocked = value });
+    }
+
+    public ChangeLog Changes
+    {
+        get => Read("changes", state.Changes);
+        set => Write("changes", state with { Changes = value });
     }
 
     public AppIds AppIds

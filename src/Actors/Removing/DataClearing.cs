@@ -1,8 +1,11 @@
 namespace PmsActors.Actors;
 
 /// <summary>Clears an app's data or its profiles, under a freezer that is opened before the install lock is taken.</summary>
-internal sealed class DataClearing(AndroidThread thread) : Routine(thread)
+internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
 {
+    /// <summary>What installd is asked to clear.</summary>
+    protected abstract DataArea Areas { get; }
+
     /// <summary>The activity manager's clearApplicationUserData, on the caller's binder thread.</summary>
     public async Flow Request(Caller caller, PackageName package, UserId user, RemoteObserver observer)
     {
@@ -29,7 +32,7 @@ internal sealed class DataClearing(AndroidThread thread) : Routine(thread)
         {
             using (await InstallLock())
                 cleared = await ClearInternal(package, user);
-            await ClearExternal(package, user);
+            await Finish(package, user);
         }
 
         await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.PackageDataCleared, package, cleared?.AppId ?? -1), user));
@@ -46,11 +49,18 @@ internal sealed class DataClearing(AndroidThread thread) : Routine(thread)
         using (await InstallLock())
         {
             var data = new AppData(Thread);
-            await data.ClearProfiles(package ?? throw JavaException.NullPointer(NoPackage), await data.UserIds());
+            if (package is null)
+                MissPackage();
+            else
+                await data.ClearProfiles(package, await data.UserIds());
         }
     }
 
-    private static string NoPackage => "Attempt to invoke virtual method 'boolean android.content.pm.PackageParser$Package.isForwardLocked()' on a null object reference";
+    /// <summary>What follows installd's part, without the install lock.</summary>
+    protected abstract Flow Finish(PackageName package, UserId user);
+
+    /// <summary>What comes of clearing the profiles of a package that is not there.</summary>
+    protected abstract void MissPackage();
 
     private async Flow<PackageSetting?> ClearInternal(PackageName name, UserId user)
     {
@@ -58,27 +68,9 @@ internal sealed class DataClearing(AndroidThread thread) : Routine(thread)
             return null;
         if (reset.Revoked)
             Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
-        await new AppData(Thread).Clear(package, [user], codeCacheOnly: false);
+        await new AppData(Thread).Clear(package, [user], codeCacheOnly: false, Areas);
         await Disk(new ClearKeystore(user, setting.AppId));
         await new AppData(Thread).LinkLibraries(package, user);
         return setting;
-    }
-
-    /// <summary>Android's clearExternalStorageDataSync, which spares expansion files and shrugs at a dead service.</summary>
-    private async Flow ClearExternal(PackageName package, UserId user)
-    {
-        if (!await Registry(new IsMediaAvailable()) || !await Call(Device.ActivityManager, new BindContainerService()))
-            return;
-        foreach (var area in Layout.ExternalAreas.Without(DataArea.Obb))
-        {
-            try
-            {
-                await Call(Device.Container, new ClearDirectory(Layout.Data(area, null, user, package)));
-            }
-            catch (DeadObjectException)
-            {
-                Log("PackageManager", $"Failed to clear {Layout.Data(area, null, user, package)}");
-            }
-        }
     }
 }

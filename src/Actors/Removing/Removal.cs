@@ -1,21 +1,16 @@
 namespace PmsActors.Actors;
 
 /// <summary>Takes a frozen package out of the registry and destroys its data: Android's deletePackageLIF and what it calls.</summary>
-internal sealed class Removal(AndroidThread thread) : Routine(thread)
+internal abstract class Removal(AndroidThread thread) : Routine(thread)
 {
     /// <summary>Null when the package cannot be removed, as a factory version cannot.</summary>
-    public async Flow<RemovedPackage?> Run(Installed installed, UserId whose, DeleteOptions options)
+    public virtual async Flow<RemovedPackage?> Run(Installed installed, UserId whose, DeleteOptions options)
     {
         var setting = installed.Setting;
         var keepData = options.HasFlag(DeleteOptions.KeepData);
         var mayHide = !setting.IsSystem || options.HasFlag(DeleteOptions.SystemApp);
-        if (mayHide && (whose != UserId.All || setting.Parent is not null))
-        {
-            await Registry(new MarkUninstalled(setting.Name, whose));
-            if (setting.IsSystem || await Registry(new IsStillWanted(setting.Name, whose)))
-                return await RemoveForUsers(setting, whose == UserId.All ? installed.AllUsers : [whose], keepData);
-        }
-
+        if (mayHide && (whose != UserId.All || setting.Parent is not null) && await StaysAfterMarking(setting, whose))
+            return await RemoveForUsers(setting, whose == UserId.All ? installed.AllUsers : [whose], keepData);
         return setting.IsSystem ? await Revert(installed) : await RemoveForAll(setting, installed.Users, keepData);
     }
 
@@ -42,12 +37,8 @@ internal sealed class Removal(AndroidThread thread) : Routine(thread)
         var (setting, told, allUsers, _) = (await Registry(new FindInstalled(name)))!;
         await Registry(new DeactivatePackage(name));
         if (!keepData)
-        {
-            await new AppData(Thread).Destroy([name], setting.Volume, UserId.All, asked: DataArea.All);
-            Post(Device.Handler, new StartCleaningPackage(name, UserId.All, AndCode: true));
-        }
-
-        var dropped = await Registry(new DropSetting(name, keepData, users, save));
+            await DestroyData(setting);
+        var dropped = await Drop(new DropSetting(name, keepData, users, save), setting);
         if (dropped.LeftGroup)
             Post(Device.Handler, new KillLater(new(Cause, name, setting.AppId, UserId.All, "permission grant or revoke changed gids")));
         if (dropped.FreedAppId is { } appId)
@@ -56,22 +47,19 @@ internal sealed class Removal(AndroidThread thread) : Routine(thread)
         return new(name, setting.AppId, told) { DataRemoved = !keepData, FreedUid = dropped.FreedAppId is not null, ForAllUsers = true };
     }
 
-    /// <summary>Android's clearPackageStateForUserLIF. It destroys the data whatever was asked, and the mark reaches the disk only later.</summary>
-    private async Flow<RemovedPackage> RemoveForUsers(PackageSetting setting, Seq<UserId> users, bool keepData)
-    {
-        foreach (var user in users)
-        {
-            if (setting.Active is { } package)
-                await new AppData(Thread).Destroy(package.Family.Select(member => member.Name), setting.Volume, user, keepData ? DataArea.None : DataArea.All & ~DataArea.Obb);
-            await Disk(new ClearKeystore(user, setting.AppId));
-            Post(Device.Handler, new StartCleaningPackage(setting.Name, user, AndCode: false));
-            if (await Registry(new ClearUserChoices(setting.Name, user)))
-                Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
-        }
+    /// <summary>The block with which deletePackageX lets go of the install lock.</summary>
+    public abstract Flow<Standing> Conclude(Installed before, RemovedPackage removed);
 
-        await Registry(new SaveRestrictionsLater(users is [var only] ? only : UserId.All));
-        return new(setting.Name, setting.AppId, users) { FreedUid = true };
-    }
+    /// <summary>Marks the package as uninstalled for these users, and answers whether it stays on the device.</summary>
+    protected abstract Flow<bool> StaysAfterMarking(PackageSetting setting, UserId whose);
+
+    /// <summary>Android's clearPackageStateForUserLIF. The mark reaches the disk only later.</summary>
+    protected abstract Flow<RemovedPackage> RemoveForUsers(PackageSetting setting, Seq<UserId> users, bool keepData);
+
+    /// <summary>Every user's data, inside and on external storage.</summary>
+    protected abstract Flow DestroyData(PackageSetting setting);
+
+    protected virtual async Flow<Dropped> Drop(DropSetting drop, PackageSetting setting) => await Registry(drop);
 
     /// <summary>Android's deleteSystemPackageLIF. The data goes if the factory version is older, and stays if not, whatever was asked.</summary>
     private async Flow<RemovedPackage?> Revert(Installed installed)

@@ -19,6 +19,9 @@ internal sealed record RemovedPackage(PackageName Name, int AppId, Seq<UserId>? 
     /// <summary>The setting whose code is to be deleted, once the broadcasts have been queued.</summary>
     public PackageSetting? Code { get; init; }
 
+    /// <summary>The apps that may hear of it. Null for all.</summary>
+    public Seq<PackageName>? Audience { get; init; }
+
     public Seq<RemovedPackage> Children { get; init; }
 
     /// <summary>Children of the factory version that the update had dropped.</summary>

@@ -6,7 +6,7 @@ internal sealed class Uninstall(AndroidThread thread) : Routine(thread)
     public async Flow Run(DeletePackage request)
     {
         var blocking = request.Options.HasFlag(DeleteOptions.AllUsers) ? await BlockingUsers(request) : [];
-        var verdict = blocking.IsEmpty ? await Delete(request.Package, request.User, request.Options) : await DeleteForOthers(request, blocking);
+        var verdict = blocking.IsEmpty ? await Delete(request, request.User, request.Options) : await DeleteForOthers(request, blocking);
         if (request.Observer is not { } observer)
             return;
         if (verdict.Succeeded && observer.Notifies)
@@ -18,8 +18,7 @@ internal sealed class Uninstall(AndroidThread thread) : Routine(thread)
     {
         Seq<UserId> blocking = [];
         foreach (var user in request.Users)
-            if (await Registry(new FindSetting(request.Package)) is { } setting && setting[user].BlocksUninstall)
-                blocking = blocking.Add(user);
+            blocking = [.. blocking, .. await Release.UninstallRules(Thread).Blockers(request.Package, [user])];
         return blocking;
     }
 
@@ -28,30 +27,32 @@ internal sealed class Uninstall(AndroidThread thread) : Routine(thread)
     {
         Standing? standing = null;
         foreach (var user in request.Users.Where(user => !blocking.Contains(user)))
-            standing = (await Delete(request.Package, user, request.Options & ~DeleteOptions.AllUsers)).Standing ?? standing;
+            standing = (await Delete(request, user, request.Options & ~DeleteOptions.AllUsers)).Standing ?? standing;
         return Verdict.Of(DeleteCode.OwnerBlocked) with { Standing = standing };
     }
 
     /// <summary>Android's deletePackageX.</summary>
-    private async Flow<Verdict> Delete(PackageName package, UserId user, DeleteOptions options)
+    private async Flow<Verdict> Delete(DeletePackage request, UserId user, DeleteOptions options)
     {
+        var package = request.Package;
         var whose = options.HasFlag(DeleteOptions.AllUsers) ? UserId.All : user;
         if ((await Policy()).Protects(package, whose))
             return Verdict.Of(DeleteCode.DevicePolicyManager);
-        if (await Registry(new FindInstalled(package)) is not { } installed)
+        if (await Registry(new FindInstalled(package)) is not { } installed || (request.Version ?? installed.Setting.Version) != installed.Setting.Version)
             return Verdict.Of(DeleteCode.InternalError);
 
         var dontKill = options.HasFlag(DeleteOptions.DontKill);
         var reverts = installed.HidesFactory && !options.HasFlag(DeleteOptions.SystemApp);
+        var removal = Release.Removal(Thread);
         RemovedPackage? removed;
         Standing standing;
         using (await InstallLock())
         {
             await using (await new Freezers(Thread).Open(package, reverts ? UserId.All : whose, "deletePackageX", dontKill))
-                removed = await new Removal(Thread).Run(installed, whose, options);
+                removed = await removal.Run(installed, whose, options);
             if (removed is null)
                 return Verdict.Of(DeleteCode.InternalError);
-            standing = await Registry(new NoteStanding(package));
+            standing = await removal.Conclude(installed, removed);
         }
 
         await Announce(removed, dontKill);

@@ -1,17 +1,10 @@
 namespace PmsActors.Actors;
 
 /// <summary>The checks that an uninstall passes on its caller's binder thread. By the time the handler gets to it, they may no longer hold.</summary>
-internal sealed class UninstallRequest(AndroidThread thread, Caller caller) : Routine(thread)
+/// <param name="version">The version that the package must have, if the caller named one.</param>
+internal sealed class UninstallRequest(AndroidThread thread, Caller caller, long? version = null) : Routine(thread)
 {
-    private static readonly Seq<string> UnknownPackageFrames =
-    [
-        "com.android.server.pm.Settings.isOrphaned(Settings.java:4134)",
-        "com.android.server.pm.PackageManagerService.isOrphaned(PackageManagerService.java:18091)",
-        "com.android.server.pm.PackageManagerService.deletePackage(PackageManagerService.java:15508)",
-        "com.android.server.pm.PackageInstallerService.uninstall(PackageInstallerService.java:888)",
-        "com.android.server.pm.PackageManagerShellCommand.runUninstall(PackageManagerShellCommand.java:792)",
-        "com.android.server.pm.PackageManagerShellCommand.onCommand(PackageManagerShellCommand.java:118)",
-    ];
+    private UninstallRules Rules => Release.UninstallRules(Thread);
 
     /// <summary>Android's PackageInstallerService.uninstall.</summary>
     public async Flow Uninstall(PackageName package, UserId user, DeleteOptions options, RemoteObserver observer)
@@ -22,7 +15,7 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller) : Ro
         if (await rights.Holds(Rights.DeletePackages))
             await Delete(package, user, options, observer);
         else if (observer.Notifies)
-            await new UninstallRequest(Thread, Caller.System).Delete(package, user, options, observer);
+            await new UninstallRequest(Thread, Caller.System, version).Delete(package, user, options, observer);
         else
             Report(observer, Verdict.Pending);
     }
@@ -30,10 +23,9 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller) : Ro
     /// <summary>Android's PackageManagerService.deletePackage.</summary>
     public async Flow Delete(PackageName package, UserId user, DeleteOptions options, RemoteObserver observer)
     {
-        var setting = await Registry(new FindSetting(package)) ?? throw JavaException.UnknownPackage(package, UnknownPackageFrames);
-        if (!setting.IsOrphaned && !await MaySkipAsking(package))
+        if (!await Rules.IsOrphaned(package) && !await MaySkipAsking(package))
         {
-            Report(observer, Verdict.Pending);
+            Rules.Refuse(observer, Verdict.Pending);
             return;
         }
 
@@ -43,11 +35,11 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller) : Ro
         if (caller.User != user || users.Count > 1)
             await new Rights(Thread, caller).Require(Rights.AcrossUsers, $"deletePackage for user {user}");
         if (table.Restricts(Restriction.NoUninstall, user))
-            Report(observer, Verdict.Of(DeleteCode.UserRestricted));
-        else if (!forAll && await Registry(new FindSetting(package)) is { } again && again[user].BlocksUninstall)
-            Report(observer, Verdict.Of(DeleteCode.OwnerBlocked));
+            Rules.Refuse(observer, Verdict.Of(DeleteCode.UserRestricted));
+        else if (!forAll && !(await Rules.Blockers(package, [user])).IsEmpty)
+            Rules.Refuse(observer, Verdict.Of(DeleteCode.OwnerBlocked));
         else
-            Post(Device.Handler, new DeletePackage(Cause, package, user, options, users, observer));
+            Post(Device.Handler, new DeletePackage(Cause, package, user, options, users, observer) { Version = version });
     }
 
     /// <summary>Android's isCallerAllowedToSilentlyUninstall. It compares uids, so packages of one shared user count alike.</summary>

@@ -7,7 +7,7 @@ internal sealed class Rights(AndroidThread thread, Caller caller) : Routine(thre
     public const string AcrossUsers = "android.permission.INTERACT_ACROSS_USERS_FULL", ClearData = "android.permission.CLEAR_APP_USER_DATA";
     public const string MovePackage = "android.permission.MOVE_PACKAGE", Grant = "android.permission.GRANT_RUNTIME_PERMISSIONS";
     public const string ManageUsers = "android.permission.MANAGE_USERS", CreateUsers = "android.permission.CREATE_USERS";
-    public const string WriteSecureSettings = "android.permission.WRITE_SECURE_SETTINGS";
+    public const string WriteSecureSettings = "android.permission.WRITE_SECURE_SETTINGS", SuspendApps = "android.permission.SUSPEND_APPS";
     private const string GrantAtInstall = "android.permission.INSTALL_GRANT_RUNTIME_PERMISSIONS";
 
     public async Flow<bool> Holds(string permission) => caller.App is { } app && caller.Uid != Caller.System.Uid
@@ -38,6 +38,13 @@ internal sealed class Rights(AndroidThread thread, Caller caller) : Routine(thre
         if (user != caller.User)
             await Require(AcrossUsers, purpose);
         return users;
+    }
+
+    /// <summary>The checks that open an install without a session. True when the user may install nothing.</summary>
+    public async Flow<bool> IsKeptFromInstalling(UserId user, string purpose)
+    {
+        await Require(InstallPackages);
+        return (await RequireUser(user, purpose)).Restricts(Restriction.NoInstall, user);
     }
 
     public async Flow<bool> IsDeviceOwner() => caller.App is { } app && caller.User == UserId.System && (await Policy()).DeviceOwner == app;

@@ -1,5 +1,11 @@
 namespace PmsActors.Actors;
 
+/// <summary>One short <c>synchronized</c> block of a session.</summary>
+internal interface ISessionBlock
+{
+    (SessionState State, object? Answer) Apply(SessionState session);
+}
+
 /// <summary>
 /// One PackageInstallerSession: its fields and its lock. A commit holds the lock from start to end, which parks this
 /// actor. The fields that Android uses without the lock are answered out of turn, and that is how an abandon can slip
@@ -27,6 +33,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         AcceptPermissions => Become(Session with { Accepted = true }),
         DestroySession => Become(Session with { Sealed = true, Destroyed = true }),
         BeginCommit commit => Hold(commit.Observer),
+        LockSession => Hold(null),
+        ISessionBlock block => Apply(block),
         _ => Unexpected(message),
     };
 
@@ -38,6 +46,9 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
                 return new(Session);
             case Relinquish:
                 Session = Session with { Relinquished = true };
+                return new(Done.Value);
+            case MarkCommitted committed:
+                Session = Session with { Validated = committed.Validated };
                 return new(Done.Value);
             case DestroyHeldSession:
                 Session = Session with { Sealed = true, Destroyed = true };
@@ -53,6 +64,12 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         }
     }
 
+    private Flow Apply(ISessionBlock block)
+    {
+        (Session, var answer) = block.Apply(Session);
+        return Answer(answer);
+    }
+
     private Flow Become(SessionState state, object? answer = null)
     {
         Session = state;
@@ -62,7 +79,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
     /// <summary>The first to open a session creates its stage.</summary>
     private async Flow Prepare()
     {
-        await Call(device.Disk, new MakeFolders(Session.Info.Stage));
+        if (!Session.Info.Params.IsMultiPackage)
+            await Call(device.Disk, new MakeFolders(Session.Info.Stage));
         await Call(device.Disk, new SaveSession(Session.Info, SessionStage.Prepared));
         await Become(Session with { Prepared = true });
     }

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Android's PackageInstaller.Session: what the owner of a session can do with it, on its own binder thread.</summary>
-internal sealed class OpenedSession(AndroidThread thread, SessionInfo info) : SessionRoutine(thread, info)
+internal abstract class OpenedSession(AndroidThread thread, SessionInfo info) : SessionRoutine(thread, info)
 {
     public async Flow Open()
     {
@@ -11,29 +11,14 @@ internal sealed class OpenedSession(AndroidThread thread, SessionInfo info) : Se
 
     public Flow DisposeAsync() => CountOpeners(-1);
 
-    /// <summary>Android's openWrite, the stream, and its close.</summary>
+    /// <summary>Writes one file into the stage.</summary>
     /// <param name="length">The size that the writer announced, or -1.</param>
     /// <returns>The message of the IOException, or null.</returns>
-    public async Flow<string?> Write(string name, FileNode content, long length)
-    {
-        // A failure before the stream exists leaves the file counted as open, and the session can then never be committed.
-        await Call(Session, new OpenFile());
-        if (!IsFileName(name))
-            throw JavaException.IllegalArgument($"Invalid name: {name}");
-        var path = $"{Info.Stage}/{name}";
-        if (await Disk(new Write(path, FileNode.Empty)) is { } error)
-            return $"open failed: {error}";
-        if (length > 0 && !Layout.IsContainer(path) && !await FreeStorage(length))
-            return "Failed to free enough space";
-
-        var failure = await Disk(new Write(path, content));
-        var survived = await Call(Session, new CloseFile());
-        return failure == Errno.NoSpace ? $"write failed: {failure}" : survived && failure is null ? null : "write failed: EPIPE (Broken pipe)";
-    }
+    public abstract Flow<string?> Write(string name, FileNode content, long length);
 
     /// <summary>Android's removeSplit, which leaves a marker in the stage.</summary>
     /// <returns>The message of the IOException, or null.</returns>
-    public async Flow<string?> RemoveSplit(string split)
+    public virtual async Flow<string?> RemoveSplit(string split)
     {
         if (Info.Params.Inherits is null)
             throw JavaException.IllegalState("Must specify package name to remove a split");
@@ -43,24 +28,15 @@ internal sealed class OpenedSession(AndroidThread thread, SessionInfo info) : Se
         return (await Disk(new Write($"{Info.Stage}/{marker}", FileNode.Empty)))?.Text;
     }
 
-    public async Flow Commit(RemoteObserver observer)
-    {
-        var isFirst = await Call(Session, new SealSession());
-        Notify(new SessionProgressChanged(Info.Id, 80));
-        if (isFirst)
-            await Disk(new SaveSession(Info, SessionStage.Sealed));
-        // The commit itself counts as one who has the session open.
-        await CountOpeners(+1);
-        Post(Device.Installer, new Commit(Cause, Info, observer with { Notifies = Info.ByDeviceOwner }));
-    }
+    public abstract Flow Commit(RemoteObserver observer);
 
-    public Flow Abandon() => new SessionEnding(Thread, Info).Abandon();
+    public Flow Abandon() => Release.SessionEnding(Thread, Info).Abandon();
 
     /// <summary>Android's FileUtils.isValidExtFilename.</summary>
-    private static bool IsFileName(string name) => name is not ("" or "." or "..") && name.Length <= 255 && name.AsSpan().IndexOfAny('/', '\0') < 0;
+    protected static bool IsFileName(string name) => name is not ("" or "." or "..") && name.Length <= 255 && name.AsSpan().IndexOfAny('/', '\0') < 0;
 
-    /// <summary>Even with room to spare, this makes a write wait for whatever holds the install lock.</summary>
-    private async Flow<bool> FreeStorage(long bytes)
+    /// <summary>Has installd clear caches until the bytes fit. It waits for whatever holds the install lock.</summary>
+    protected async Flow<bool> FreeStorage(long bytes)
     {
         using (await InstallLock())
             return await Installd(new FreeCache(Info.Params.Volume, bytes));

@@ -5,10 +5,9 @@ internal sealed class PackageInstaller(Member member, Device device) : SystemThr
 {
     protected override Flow Run(object message) => message switch
     {
-        Commit commit => new SessionCommit(Thread, commit.Session).Run(commit.Observer),
         ForgetSession forget => Forget(forget.Session),
         SessionCallback callback => Tell(callback),
-        _ => Unexpected(message),
+        _ => Release.OnInstaller(Thread, message) ?? Unexpected(message),
     };
 
     private async Flow Forget(SessionInfo session)

@@ -8,11 +8,15 @@ internal enum SessionStage
     Finished,
 }
 
-internal sealed record SavedSession(SessionInfo Info, SessionStage Stage);
+internal sealed record SavedSession(SessionInfo Info, SessionStage Stage, SessionInfo? Parent = null);
 
 /// <summary>The content of install_sessions.xml.</summary>
 internal sealed record SavedSessions(Map<SavedSession> ById = default)
 {
+    /// <summary>Null for a session that is not a multi-package one.</summary>
+    public Seq<SessionInfo>? ChildrenOf(SessionInfo parent) =>
+        parent.Params.IsMultiPackage ? ById.Values.Where(saved => saved.Parent == parent).Select(saved => saved.Info).ToSeq() : null;
+
     public static SavedSessions In(Node? file) => (file as FileNode)?.Content as SavedSessions ?? new();
 }
 
@@ -27,7 +31,7 @@ internal sealed record SaveSession(SessionInfo Session, SessionStage Stage) : Di
             var saved = (content as SavedSessions)?.ById ?? default;
             // Android writes what is in its table, so a session that has left it does not come back.
             var stays = Stage == SessionStage.Created || (Stage != SessionStage.Finished && saved.Contains(id));
-            return new SavedSessions(saved.With(id, stays ? new(Session, Stage) : null));
+            return new SavedSessions(saved.With(id, stays ? new(Session, Stage, saved[id]?.Parent) : null));
         });
         return Done.Value;
     }

@@ -11,15 +11,15 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         var user = asked.User == UserId.All ? caller.User : asked.User;
         if ((await rights.RequireUser(user, "createSession")).Restricts(Restriction.NoInstall, user))
             throw JavaException.Security("User restriction prevents installing");
-        var parameters = ForCaller(asked, user);
+        var parameters = await Release.Allowed(Thread, caller, ForCaller(asked, user), asked.Installer);
         if (parameters.Has(InstallOptions.GrantRuntimePermissions))
             await rights.RequireGrantAtInstall();
-        parameters = await Placed(parameters);
+        parameters = parameters.IsMultiPackage ? parameters : await Placed(parameters);
 
         var id = SessionId.For(Cause, draw);
-        var stage = parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id) : Layout.ContainerStage(id);
+        var stage = parameters.IsMultiPackage ? "" : parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id) : Layout.ContainerStage(id);
         var isOwner = await rights.IsDeviceOwner();
-        var info = new SessionInfo(id, caller.Uid, parameters, stage, Now) { Trusted = isOwner || await rights.Holds(Rights.InstallPackages), ByDeviceOwner = isOwner };
+        var info = new SessionInfo(id, caller.Uid, parameters, stage, Now) { Trusted = isOwner || await rights.Holds(Rights.InstallPackages), ByDeviceOwner = isOwner, Initiator = caller.App };
         await Call(Device.Session(id), new CreateSession(new(info) { Accepted = info.Trusted }));
         if (!await Call(Device.Sessions, new AddSession(info)))
             throw JavaException.IllegalState($"Too many active sessions for UID {caller.Uid}");
@@ -32,7 +32,7 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     /// <summary>Android's openSession.</summary>
     public async Flow<OpenedSession> Open(SessionId id)
     {
-        var session = new OpenedSession(Thread, await Find(id) ?? throw JavaException.Security($"Caller has no access to session {id}"));
+        var session = Release.Session(Thread, await Find(id) ?? throw JavaException.Security($"Caller has no access to session {id}"));
         await session.Open();
         return session;
     }
@@ -42,7 +42,7 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     {
         if (await Find(id) is not { } info)
             return false;
-        await new SessionEnding(Thread, info).Abandon();
+        await Release.SessionEnding(Thread, info).Abandon();
         return true;
     }
 
@@ -56,11 +56,11 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         if (accepted)
         {
             await Call(Device.Session(id), new AcceptPermissions());
-            Post(Device.Installer, new Commit(Cause, info, Observer: null));
+            Release.SessionEnding(Thread, info).Resume();
         }
         else
         {
-            await new SessionEnding(Thread, info).Run(Verdict.Of(InstallCode.Aborted, "User rejected permissions"));
+            await Release.SessionEnding(Thread, info).Run(Verdict.Of(InstallCode.Aborted, "User rejected permissions"));
         }
 
         return true;
@@ -69,13 +69,11 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     private async Flow<SessionInfo?> Find(SessionId id) =>
         await Call(Device.Sessions, new FindSession(id)) is { } info && (info.Owner == caller.Uid || caller == Caller.Root) ? info : null;
 
-    /// <summary>An app always replaces, never installs for all users, and can name no installer but itself.</summary>
+    /// <summary>An app always replaces, never installs for all users, and is its own installer.</summary>
     private SessionParams ForCaller(SessionParams asked, UserId user)
     {
         if (caller.IsShellOrRoot)
             return asked with { User = user, Options = asked.Options | InstallOptions.FromAdb | (asked.User == UserId.All ? InstallOptions.AllUsers : 0) };
-        if (caller.App is { } app && asked.Installer is { } other && other != app)
-            throw JavaException.Security($"Package {other} does not belong to {caller.Uid}");
         return asked with { User = user, Installer = caller.App ?? asked.Installer, Options = asked.Options | InstallOptions.ReplaceExisting };
     }
 

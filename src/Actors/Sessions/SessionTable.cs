@@ -3,11 +3,10 @@ namespace PmsActors.Actors;
 internal sealed record OpenSessions(Seq<SessionInfo> All = default);
 
 /// <summary>PackageInstallerService's mSessions.</summary>
-/// <param name="limit">The most sessions that one uid may have open.</param>
-internal sealed class SessionTable(Member member, int limit) : Looper<OpenSessions>(member, new())
+internal sealed class SessionTable(Member member, DeviceLimits limits) : Looper<OpenSessions>(member, new())
 {
     /// <summary>Sessions have nothing to do with each other until the limit is near.</summary>
-    private bool IsCrowded => State.All.Count > limit / 2;
+    private bool IsCrowded => State.All.Count > limits.UntrustedSessions / 2;
 
     public override Footprint FootprintOf(object message) => message switch
     {
@@ -23,7 +22,7 @@ internal sealed class SessionTable(Member member, int limit) : Looper<OpenSessio
         switch (message)
         {
             case AddSession { Session: var session }:
-                var fits = !IsCrowded || State.All.Count(other => other.Owner == session.Owner) < limit;
+                var fits = !IsCrowded || State.All.Count(other => other.Owner == session.Owner) < (session.Trusted ? limits.Sessions : limits.UntrustedSessions);
                 State = fits ? new(State.All.Add(session)) : State;
                 return Answer(fits);
             case RemoveSession remove:

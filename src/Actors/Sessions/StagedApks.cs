@@ -7,6 +7,9 @@ internal sealed record StagedApks(PackageName? Inherits, PackageName? Package = 
 {
     public const string RemovalMarker = ".removed";
 
+    /// <summary>The manifest of the base APK, if that is staged.</summary>
+    public Manifest? Base { get; init; }
+
     public static string FileNameOf(string? split) => split is null ? Layout.BaseApk : $"split_{split}.apk";
 
     /// <summary>The first APK sets what the others must match, so the order of listing decides which one is blamed.</summary>
@@ -17,11 +20,15 @@ internal sealed record StagedApks(PackageName? Inherits, PackageName? Package = 
             throw Invalid($"Split {manifest.Split ?? "null"} was defined multiple times");
         var staged = Expecting(manifest.Package, manifest.VersionCode, apk.Signers);
         staged.Check(path, apk);
-        return staged with { Splits = Splits.Add(manifest.Split) };
+        return staged with { Splits = Splits.Add(manifest.Split), Base = manifest.Split is null ? manifest : Base };
     }
 
     public StagedApks Expecting(PackageName package, int version, Seq<string> signers) =>
         Package is null ? this with { Package = package, Version = version, Signers = signers } : this;
+
+    public StagedApks Removing(Seq<string> splits, Package installed) => splits.Find(split => !installed.Splits.Contains(split)) is { } missing
+        ? throw Invalid($"Split not found: {missing}")
+        : Expecting(installed.Name, installed.Version, installed.Signers);
 
     /// <summary>Android's assertApkConsistent.</summary>
     public void Check(string what, ApkFile apk)

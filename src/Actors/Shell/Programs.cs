@@ -5,7 +5,7 @@ internal static class Programs
 {
     private static readonly Dictionary<string, Func<Invocation, Flow<int>>> ByName = new()
     {
-        ["pm"] = call => new Pm(call).Run(),
+        ["pm"] = call => call.Step.Thread.Device.Platform.Release.Pm(call),
         ["cmd"] = call => new Cmd(call).Run(),
         ["dumpsys"] = call => new Dumpsys(call).Run(),
         ["adb"] = call => new Adb(call).Run(),

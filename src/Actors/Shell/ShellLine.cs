@@ -29,5 +29,8 @@ internal sealed class StepException(string cause, string? word = null, IEnumerab
 {
     public string? Word { get; } = word;
 
+    /// <summary>Whether another version of Android could run it.</summary>
+    public bool IsForOtherVersion { get; init; }
+
     public IEnumerable<string> Known { get; } = known ?? [];
 }

@@ -40,6 +40,8 @@ internal sealed class StepReader(DeviceSpec device)
             throw new StepException($"Unknown step '{words[0]}'.", words[0], Programs.Names);
         if (words[0] == "sim")
             SimSteps.Parse(words, device);
+        if (Release.Of(device.Android).Lacks(words) is { } lack)
+            throw new StepException($"This step has no meaning on Android {device.Android}: {lack}.") { IsForOtherVersion = true };
         return words switch
         {
             ["adb", "shell", .. var rest] => Unwrap(ShellParser.Parse(string.Join(' ', rest))),
@@ -74,12 +76,13 @@ internal sealed class StepReader(DeviceSpec device)
         {
             ("pm" or "adb", "install") or ("adb", "install-multiple") or ("sim", "legacy-install") => Installing(tool == "adb" ? operands : operands.Take(1)),
             ("pm", "install-write") => Installing(operands.Skip(2).Take(1)) with { Kind = IntentKind.Other },
+            ("adb", "install-multi-package") => Installing(operands.SelectMany(package => package.Split(':'))) with { Package = null, Version = null },
             ("pm", "install-commit") or ("sim", "confirm") => new(IntentKind.Install),
             ("pm" or "adb", "uninstall") => new(operands.Count > 1 ? IntentKind.Install : IntentKind.Remove, named),
-            ("pm", "move-package") or ("sim", "install-existing") => new(IntentKind.Install, named),
+            ("pm", "move-package") or ("sim" or "pm", "install-existing") => new(IntentKind.Install, named),
             ("sim", "uninstall-dialog") => new(IntentKind.Remove, named),
             ("pm", "remove-user") or ("sim", "keep-uninstalled") => new(IntentKind.Remove),
-            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "clear") => new(IntentKind.Other),
+            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "install-add-session" or "clear") => new(IntentKind.Other),
             ("sim", "block-uninstall" or "device-admin" or "device-owner" or "abandon-session") => new(IntentKind.Other),
             _ => null,
         };

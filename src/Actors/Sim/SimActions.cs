@@ -29,7 +29,7 @@ internal sealed class SimActions(Invocation call) : Command(call)
         return Show(await Step.AwaitResult());
     }
 
-    public async Flow<int> InstallExisting(PackageName package, UserId user) => Show(Step.Note(await new DirectInstalls(Thread, Caller).InstallExisting(package, user)));
+    public async Flow<int> InstallExisting(PackageName package, UserId user) => Show(Step.Note(await Release.InstallExisting(Thread, Caller, package, user)));
 
     public async Flow<int> Confirm(SessionId id, bool agrees) => await new SessionService(Thread, Caller).Confirm(id, agrees) ? 0 : Fail($"There is no session {id}");
 
@@ -41,13 +41,21 @@ internal sealed class SimActions(Invocation call) : Command(call)
         : await Tell(device => device.DevicePolicy, new ActivateAdmin(admin, asOwner));
 
     public async Flow<int> Block(PackageName package, UserId user, bool blocked) =>
-        await Registry(new SetBlockUninstall(package, user, blocked)) ? 0 : Fail($"Package {package} is not installed for user {user}");
+        await Release.UninstallRules(Thread).SetBlocked(package, user, blocked) ? 0 : Fail($"Package {package} is not installed for user {user}");
 
     public async Flow<int> KeepUninstalled(Seq<PackageName> packages)
     {
         foreach (var unused in await Registry(new SetKeepUninstalled(packages)))
             Post(Device.Handler, new DeletePackage(Cause, unused, UserId.System, DeleteOptions.AllUsers, [], Observer: null));
         return 0;
+    }
+
+    /// <summary>Android's getChangedPackages: the next sequence number, and the packages that have changed since this one.</summary>
+    public async Flow<int> ShowChanges(int since, UserId user)
+    {
+        var changes = (await Registry(new ReadRegistry())).Changes;
+        Print($"sequence number {changes.Next}");
+        return PrintAll(changes.Latest.Where(change => change.User == user && change.Number >= since).Select(change => change.Package.Value));
     }
 
     public async Flow<int> SetMedia(bool mounted)

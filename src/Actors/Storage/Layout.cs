@@ -10,7 +10,7 @@ internal static class Layout
     public const string Settings = "/data/system/packages.xml", SettingsBackup = "/data/system/packages-backup.xml";
     public const string PackageList = "/data/system/packages.list", Sessions = "/data/system/install_sessions.xml";
     public const string GlobalSettings = "/data/system/users/0/settings_global.xml";
-    public const string LastFstrim = "/data/system/last-fstrim", BaseApk = "base.apk";
+    public const string LastFstrim = "/data/system/last-fstrim", BaseApk = "base.apk", RandomPrefix = "~~";
 
     /// <summary>The name that stands for the SD card where a volume is expected.</summary>
     public const string SdCard = "primary_physical";
@@ -23,6 +23,8 @@ internal static class Layout
     public static readonly Seq<DataArea> InternalAreas = [DataArea.CredentialEncrypted, DataArea.DeviceEncrypted];
 
     public static readonly Seq<DataArea> ExternalAreas = [DataArea.ExternalData, DataArea.ExternalMedia, DataArea.Obb];
+
+    public static readonly Seq<DataArea> AllAreas = [.. InternalAreas, .. ExternalAreas];
 
     public static string Root(string? volume) => volume switch
     {
@@ -38,6 +40,13 @@ internal static class Layout
     public static string ContainerStage(SessionId id) => $"{Containers}/smdl{id.Value}.tmp";
 
     public static bool IsStage(string name) => name is ['v' or 's', 'm', 'd', 'l', .., '.', 't', 'm', 'p'];
+
+    /// <summary>The folder under an app folder that holds this code: the code's own, or a randomly named one around it.</summary>
+    public static string CodeRoot(string code) => NameOf(ParentOf(code)).StartsWith(RandomPrefix, StringComparison.Ordinal) ? ParentOf(code) : code;
+
+    /// <summary>The way back from <see cref="CodeRoot"/>.</summary>
+    public static (string Path, Node? Code) CodeIn(string root, Node? node) =>
+        NameOf(root).StartsWith(RandomPrefix, StringComparison.Ordinal) && (node as Folder)?.Children.Entries.ToSeq() is [var (name, inner)] ? ($"{root}/{name}", inner) : (root, node);
 
     public static bool IsContainer(string path) => path.StartsWith(Containers, StringComparison.Ordinal);
 

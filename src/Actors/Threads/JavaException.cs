@@ -3,9 +3,11 @@ namespace PmsActors.Actors;
 /// <summary>An exception that Android throws.</summary>
 internal class JavaException(string type, string message) : Exception(message), IModelledException, IBrief
 {
-    private const string SecurityType = "java.lang.SecurityException";
+    private const string SecurityType = "java.lang.SecurityException", IllegalArgumentType = "java.lang.IllegalArgumentException";
 
     public bool IsSecurity => type == SecurityType;
+
+    public bool IsIllegalArgument => type == IllegalArgumentType;
 
     /// <summary>The top of its stack trace, where tools are known to read it.</summary>
     public Seq<string> Frames { get; init; }
@@ -13,7 +15,7 @@ internal class JavaException(string type, string message) : Exception(message), 
     public static JavaException Security(string message) => new(SecurityType, message);
 
     public static JavaException IllegalArgument(string message, params Seq<string> frames) =>
-        new("java.lang.IllegalArgumentException", message) { Frames = frames };
+        new(IllegalArgumentType, message) { Frames = frames };
 
     public static JavaException UnknownPackage(PackageName package, params Seq<string> frames) => IllegalArgument($"Unknown package: {package}", frames);
 

@@ -6,11 +6,16 @@ namespace PmsActors.Actors;
 /// </summary>
 internal abstract class Routine(AndroidThread thread)
 {
+    /// <summary>The most things whose every order is tried, when that order is arbitrary and matters.</summary>
+    protected const int MostToShuffle = 4;
+
     protected AndroidThread Thread { get; } = thread;
 
     protected Device Device => Thread.Device;
 
     protected Platform Platform => Device.Platform;
+
+    protected Release Release => Platform.Release;
 
     protected Ticket Cause => Thread.Cause;
 

@@ -9,6 +9,8 @@ internal abstract class ThreadActor<TState> : Looper<TState> where TState : clas
 
     protected Device Device => Thread.Device;
 
+    protected Release Release => Device.Platform.Release;
+
     protected sealed override Flow Handle(object message)
     {
         Thread.Begin(message is ICaused caused ? caused.Cause : Ticket.Boot);

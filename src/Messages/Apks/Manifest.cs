@@ -59,6 +59,12 @@ internal sealed record Manifest
 
     public Seq<PackageName> OriginalPackages { get; init; }
 
+    /// <summary>The packages named under <c>&lt;queries&gt;</c>.</summary>
+    public Seq<PackageName> Queries { get; init; }
+
+    /// <summary>The hosts of its web links with <c>autoVerify</c>.</summary>
+    public Seq<string> WebDomains { get; init; }
+
     /// <summary>The packages of nested <c>&lt;package&gt;</c> elements.</summary>
     public Seq<Manifest> Children { get; init; }
 }
@@ -85,7 +91,7 @@ internal enum ComponentKind
     Instrumentation,
 }
 
-internal sealed record DeclaredPermission(string Name, Protection Protection = Protection.Normal, bool AppOp = false, bool Development = false);
+internal sealed record DeclaredPermission(string Name, Protection Protection = Protection.Normal, bool AppOp = false, bool Development = false, bool Restricted = false);
 
 /// <summary>The base of <c>android:protectionLevel</c>.</summary>
 internal enum Protection

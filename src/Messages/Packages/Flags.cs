@@ -15,8 +15,12 @@ internal enum InstallOptions
     AllowDowngrade = 0x80,
     GrantRuntimePermissions = 0x100,
     ForceVolume = 0x200,
+    Instant = 0x800,
     DontKill = 0x1000,
     ForceSdk = 0x2000,
+    Full = 0x4000,
+    EnableRollback = 0x40000,
+    SkipVerification = 0x80000,
 }
 
 /// <summary>PackageManager's DELETE_ flags.</summary>

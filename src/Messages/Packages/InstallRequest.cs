@@ -21,6 +21,16 @@ internal sealed record InstallRequest(Ticket Cause, string Source, bool Staged, 
     /// <summary>Whether the code goes into a secure container.</summary>
     public bool UsesContainer => Move is null && (Has(InstallOptions.ForwardLock) || (Has(InstallOptions.External) && !Has(InstallOptions.Internal)));
 
+    /// <summary>The session that it came through, if any.</summary>
+    public SessionInfo? Session => (Observer as SessionObserver)?.Session;
+
+    public static InstallRequest Of(Ticket cause, SessionInfo session)
+    {
+        var asked = session.Params;
+        var user = asked.Has(InstallOptions.AllUsers) ? UserId.All : asked.User;
+        return new(cause, session.Stage, Staged: true, asked.Options, user, new SessionObserver(session)) { Installer = asked.Installer, Volume = asked.Volume, Abi = asked.Abi };
+    }
+
     public bool Has(InstallOptions option) => (Options & option) != 0;
 }
 
@@ -39,6 +49,20 @@ internal sealed record SessionParams
 
     /// <summary>The installed package whose other files the session keeps. Null for a full install.</summary>
     public PackageName? Inherits { get; init; }
+
+    /// <summary>The package that a full install must turn out to be, if it names one.</summary>
+    public PackageName? Package { get; init; }
+
+    /// <summary>Whether it has no files of its own, and installs its child sessions together.</summary>
+    public bool IsMultiPackage { get; init; }
+
+    /// <summary>Whether the app stays off the allow list for restricted permissions.</summary>
+    public bool RestrictsPermissions { get; init; }
+
+    public bool ForceQueryable { get; init; }
+
+    /// <summary>One of PackageManager's INSTALL_REASON_ constants.</summary>
+    public int Reason { get; init; }
 
     public long Size { get; init; } = -1;
 
@@ -59,6 +83,9 @@ internal sealed record SessionInfo(SessionId Id, int Owner, SessionParams Params
     public bool Trusted { get; init; }
 
     public bool ByDeviceOwner { get; init; }
+
+    /// <summary>The app that created it. Null for the shell, root and the system.</summary>
+    public PackageName? Initiator { get; init; }
 
     public override string ToString() => Id.ToString();
 }

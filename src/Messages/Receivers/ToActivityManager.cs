@@ -14,6 +14,12 @@ internal enum BroadcastAction
     BootCompleted,
     ExternalApplicationsAvailable,
     ExternalApplicationsUnavailable,
+    PackageChanged,
+    PreferredActivityChanged,
+    PackagesSuspended,
+    PackagesUnsuspended,
+    MyPackageSuspended,
+    MyPackageUnsuspended,
 }
 
 /// <summary>An intent about a package, with its extras.</summary>
@@ -26,6 +32,9 @@ internal sealed record Broadcast(BroadcastAction Action, PackageName Package, in
     public bool DontKill { get; init; }
 
     public bool ForAllUsers { get; init; }
+
+    /// <summary>The apps that may receive it, besides the system. Null for all.</summary>
+    public Seq<PackageName>? Audience { get; init; }
 
     public string ActionName => NameOf(Action);
 

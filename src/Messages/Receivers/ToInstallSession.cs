@@ -19,6 +19,23 @@ internal sealed record SessionState(SessionInfo Info)
     public int Openers { get; init; }
 
     public RemoteObserver? Observer { get; init; }
+
+    /// <summary>Set once a commit has checked its files, where that is a message of its own.</summary>
+    public Validated? Validated { get; init; }
+
+    public SessionInfo? Parent { get; init; }
+
+    public Seq<SessionInfo>? Children { get; init; }
+
+    /// <summary>The children that have yet to report their success.</summary>
+    public Seq<SessionId>? Unfinished { get; init; }
+}
+
+/// <param name="Manifest">That of the base APK. Null for a multi-package session.</param>
+/// <param name="Source">The folder of the installed files that the session keeps.</param>
+internal sealed record Validated(Manifest? Manifest, string? Source = null, Seq<string> Inherited = default) : IBrief
+{
+    public override string ToString() => Manifest is null ? "multi-package" : $"{Manifest.Package} v{Manifest.VersionCode}";
 }
 
 // These take the session's lock.
@@ -39,6 +56,9 @@ internal sealed record DestroySession : IRequest<Done>;
 /// <summary>Keeps the lock until <see cref="ReleaseLock"/>.</summary>
 internal sealed record BeginCommit(RemoteObserver? Observer) : IRequest<SessionState>;
 
+/// <summary>Keeps the lock until <see cref="ReleaseLock"/>, and leaves the observer as it is.</summary>
+internal sealed record LockSession : IRequest<SessionState>;
+
 // These touch its fields without waiting for the lock.
 
 internal sealed record PeekSession : IRequest<SessionState>;
@@ -53,3 +73,6 @@ internal sealed record CountOpeners(int Change) : IRequest<int>;
 internal sealed record DestroyHeldSession : IRequest<Done>;
 
 internal sealed record Relinquish : IRequest<Done>;
+
+/// <summary>From the validation, which has the lock already.</summary>
+internal sealed record MarkCommitted(Validated Validated) : IRequest<Done>;

@@ -6,7 +6,7 @@ namespace PmsActors.Messages;
 /// <summary>PackageManager's INSTALL_ constants.</summary>
 internal enum InstallCode
 {
-    /// <summary>No constant of Android's: the value of a field that was reported before it was set.</summary>
+    /// <summary>Android 12's INSTALL_UNKNOWN, and on 7.1.1 the value of a field that was reported before it was set.</summary>
     Unset = 0,
     Succeeded = 1,
     AlreadyExists = -1,
@@ -28,6 +28,7 @@ internal enum InstallCode
     PackageChanged = -23,
     VersionDowngrade = -25,
     PermissionModelDowngrade = -26,
+    MissingSplit = -28,
     NotApk = -100,
     BadManifest = -101,
     UnexpectedException = -102,
@@ -41,6 +42,7 @@ internal enum InstallCode
     DuplicatePermission = -112,
     NoMatchingAbis = -113,
     Aborted = -115,
+    SessionInvalid = -116,
 }
 
 internal static class InstallCodes
@@ -56,7 +58,7 @@ internal static class InstallCodes
         public Status Status => code switch
         {
             InstallCode.Succeeded => Status.Success,
-            InstallCode.Unset or InstallCode.InternalError => Status.Failure,
+            InstallCode.Unset or InstallCode.InternalError or InstallCode.SessionInvalid => Status.Failure,
             InstallCode.VerificationFailure or InstallCode.Aborted => Status.Aborted,
             InstallCode.AlreadyExists or InstallCode.DuplicatePackage or InstallCode.UpdateIncompatible
                 or InstallCode.SharedUserIncompatible or InstallCode.ReplaceCouldntDelete or InstallCode.ConflictingProvider
@@ -64,7 +66,7 @@ internal static class InstallCodes
             InstallCode.InsufficientStorage or InstallCode.ContainerError or InstallCode.InvalidInstallLocation
                 or InstallCode.MediaUnavailable => Status.Storage,
             InstallCode.MissingSharedLibrary or InstallCode.OlderSdk or InstallCode.UserRestricted
-                or InstallCode.NoMatchingAbis => Status.Incompatible,
+                or InstallCode.NoMatchingAbis or InstallCode.MissingSplit => Status.Incompatible,
             _ => Status.Invalid,
         };
     }

@@ -21,7 +21,7 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
 
     private void CheckCode(Evidence run, string folder, List<Violation> found)
     {
-        var formerCode = run.ChangedPackages.Select(name => run.Before.Registry.Settings[name]?.CodePath)
+        var formerCode = run.ChangedPackages.Select(name => run.Before.Registry.Settings[name] is { } former ? Layout.CodeRoot(former.CodePath) : null)
             .Where(path => path is not null && Layout.ParentOf(path) == folder).Select(path => Layout.NameOf(path!));
         foreach (var name in Suspects(run, folder, formerCode))
         {
@@ -31,11 +31,19 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
                 if (!run.Now.Sessions.All.Any(session => session.Stage == path))
                     found.Add(Broken("stage-left", $"The stage {path} belongs to no session, and stays until the next boot."));
             }
-            else if (run.Now.Registry.Settings[name.AsSpan(0, Math.Max(0, name.LastIndexOf('-')))]?.CodePath != path && !run.Now.Registry.CoreOnly)
+            else if (!IsOwned(run, path) && !run.Now.Registry.CoreOnly)
             {
-                found.Add(Broken("code-left", $"The code in {path} belongs to no package. A boot that finds no record of its package installs it again."));
+                var fate = name.StartsWith(Layout.RandomPrefix, StringComparison.Ordinal) ? "The next boot deletes it." : "A boot that finds no record of its package installs it again.";
+                found.Add(Broken("code-left", $"The code in {path} belongs to no package. {fate}"));
             }
         }
+    }
+
+    /// <summary>A folder of code is named after its package, up to the first dash.</summary>
+    private static bool IsOwned(Evidence run, string root)
+    {
+        var (path, _) = Layout.CodeIn(root, run.Now.Disk.Root.Find(root));
+        return run.Now.Registry.Settings[Layout.NameOf(path).Split('-')[0]]?.CodePath == path;
     }
 
     private void CheckData(Evidence run, string? volume, UserId user, List<Violation> found)

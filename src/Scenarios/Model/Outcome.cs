@@ -21,7 +21,8 @@ internal sealed record StepOutcome(string Client, string Command, string Stdout,
     /// <summary>The line that says most about how it went, past adb's announcement and a stack trace's heading.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
     public string Headline => $"{Stderr}\n{Stdout}".Split('\n')
-        .FirstOrDefault(line => line is not ("" or "Performing Streamed Install" or "Performing Push Install" or "Exception occurred while dumping:" or "adb: failed to finalize session")) ?? "";
+        .FirstOrDefault(line => line is not ("" or "Performing Streamed Install" or "Performing Push Install" or "Exception occurred while dumping:" or "adb: failed to finalize session")
+            && !line.StartsWith("Exception occurred while executing ", StringComparison.Ordinal) && line.Split(' ') is not ["Created", _, "session", "ID", _]) ?? "";
 }
 
 internal sealed record BroadcastOutcome(string Action, string Package, int User, bool Replacing);

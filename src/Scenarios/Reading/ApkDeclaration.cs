@@ -40,7 +40,8 @@ internal static partial class ApkDeclaration
     [
         "package", "version", "version-name", "min-sdk", "target-sdk", "split", "debuggable", "test-only", "shared-user", "authorities",
         "declares-permissions", "uses-permissions", "declares-libraries", "uses-libraries", "optional-libraries", "multi-arch",
-        "install-location", "allow-backup", "has-code", "core-app", .. ComponentKeys.Select(component => component.Key),
+        "install-location", "allow-backup", "has-code", "core-app", "split-required", "original-packages", "queries", "web-domains",
+        .. ComponentKeys.Select(component => component.Key),
     ];
 
     public static ApkFile Read(Section apk)
@@ -107,6 +108,10 @@ internal static partial class ApkDeclaration
             DeclaresLibraries = apk.Texts("declares-libraries"),
             UsesLibraries = apk.Texts("uses-libraries"),
             OptionalLibraries = apk.Texts("optional-libraries"),
+            SplitRequired = apk.Flag("split-required") ?? false,
+            OriginalPackages = apk.Texts("original-packages").Select(name => new PackageName(name)),
+            Queries = apk.Texts("queries").Select(name => new PackageName(name)),
+            WebDomains = apk.Texts("web-domains").Distinct().ToSeq(),
         };
     }
 
@@ -121,9 +126,9 @@ internal static partial class ApkDeclaration
     {
         if (value is not HoconObject)
             return new(value.AsText("declares-permissions"));
-        var permission = value.AsSection("declares-permissions").Only("name", "protection", "app-op", "development");
+        var permission = value.AsSection("declares-permissions").Only("name", "protection", "app-op", "development", "restricted");
         var name = permission.Text("name") ?? throw new BadInputException(value.Origin, "A permission needs a name.");
-        return new(name, permission.Choice<Protection>("protection") ?? Protection.Normal, permission.Flag("app-op") ?? false, permission.Flag("development") ?? false);
+        return new(name, permission.Choice<Protection>("protection") ?? Protection.Normal, permission.Flag("app-op") ?? false, permission.Flag("development") ?? false, permission.Flag("restricted") ?? false);
     }
 
     private static Signing Sign(SigningScheme scheme, Seq<string> key) => new()

@@ -16,16 +16,17 @@ internal static class DeviceReader
     public static DeviceSpec Read(Section scenario, string? android)
     {
         var device = scenario.Child("device").Only(
-            ["android", "users", "build", .. ImageKeys.Select(image => image.Key), "verifier", "abis", "volumes", "sd-card", "backups", "session-callbacks"]);
+            ["android", "users", "build", .. ImageKeys.Select(image => image.Key), "verifier", "integrity", "abis", "volumes", "sd-card", "backups", "session-callbacks"]);
         var apks = scenario.Child("apks").Fields.Select(ReadApk).ToSeq();
         var names = apks.Select(apk => apk.Name).ToHashSet();
         var defaults = new DeviceSpec();
-        return new()
+        var spec = new DeviceSpec
         {
             Android = Version(android ?? device.Text("android") ?? defaults.Android, android is null ? device["android"]?.Origin : null),
             Users = device["users"] is null ? defaults.Users : ReadUsers(device),
             Build = device.Choice<Build>("build") ?? defaults.Build,
             Verifier = device.Choice<VerifierHabit>("verifier") ?? defaults.Verifier,
+            Integrity = device.Choice<VerifierHabit>("integrity") ?? defaults.Integrity,
             Abis = device["abis"] is null ? defaults.Abis : device.Names("abis", "ABI", Abis) is { IsEmpty: false } abis ? abis : throw device.Wrong("abis", "A device needs an ABI."),
             Apks = apks,
             SystemApps = ImageKeys.SelectMany(image => device.Names(image.Key, "APK", names).Select(name => new SystemApp(image.Folder, name))).ToSeq(),
@@ -34,6 +35,9 @@ internal static class DeviceReader
             Backups = device.Texts("backups").Select(name => new PackageName(name)),
             SessionCallbacks = device.Flag("session-callbacks") ?? false,
         };
+        return Release.Of(spec.Android).Lacks(spec) is var (key, reason)
+            ? throw new BadInputException((device[key] ?? scenario[key])!.Origin, $"This has no meaning on Android {spec.Android}: {reason}.") { IsForOtherVersion = true }
+            : spec;
     }
 
     /// <summary>A name that goes into a path, or that a step must be able to write without quotes.</summary>

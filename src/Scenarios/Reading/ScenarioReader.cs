@@ -7,9 +7,6 @@ internal sealed class ScenarioReader(DeviceSpec device)
 {
     private const int MostClients = 64;
 
-    /// <summary>The keys of an expectation that differs by Android version.</summary>
-    private static readonly string[] Versions = ["7.1.1", "12"];
-
     private readonly StepReader steps = new(device);
 
     /// <param name="reference">A file, or the name of a built-in scenario.</param>
@@ -21,6 +18,19 @@ internal sealed class ScenarioReader(DeviceSpec device)
         if (!Path.Exists(reference))
             throw new BadInputException($"{Excerpt.Quoted(reference)} is neither a file nor a built-in scenario.{Spelling.Hint(reference, BuiltIn.ScenarioNames)}");
         return Read(HoconReader.ReadFile(reference), Path.GetFileNameWithoutExtension(reference), android);
+    }
+
+    /// <summary>Reads a scenario for one version, or says why it means nothing there. Any other mistake is still thrown.</summary>
+    public static (Scenario? Scenario, string? Refusal) OnVersion(Func<Scenario> read)
+    {
+        try
+        {
+            return (read(), null);
+        }
+        catch (BadInputException mistake) when (mistake.IsForOtherVersion)
+        {
+            return (null, mistake.Message);
+        }
     }
 
     public static Scenario FromText(string text, string name = "scenario") => Read(HoconReader.ReadText(text, name), name, android: null);
@@ -41,7 +51,7 @@ internal sealed class ScenarioReader(DeviceSpec device)
             Clients = reader.Clients(scenario.Child("clients")),
             Finally = reader.Steps(scenario.List("finally"), "finally"),
             ExpectedViolations = violations.Select(invariant => invariant.AsOneOf("invariant", Invariants.Names)).ToSeq(),
-            Explains = scenario.Texts("explains"),
+            Explains = reader.ForVersion(scenario["explains"], "explains")?.AsList("explains").Select(cause => cause.AsText("explains")).ToSeq() ?? [],
         };
     }
 
@@ -77,9 +87,9 @@ internal sealed class ScenarioReader(DeviceSpec device)
         }
         catch (StepException mistake)
         {
-            throw new BadInputException(line.Origin, mistake.Message + (mistake.Word is { } word ? Spelling.Hint(word, mistake.Known) : ""));
+            throw new BadInputException(line.Origin, mistake.Message + (mistake.Word is { } word ? Spelling.Hint(word, mistake.Known) : "")) { IsForOtherVersion = mistake.IsForOtherVersion };
         }
     }
 
-    private HoconValue? ForVersion(HoconValue? value, string path) => value is HoconObject ? value.AsSection(path).Only(Versions)[device.Android] : value;
+    private HoconValue? ForVersion(HoconValue? value, string path) => value is HoconObject ? value.AsSection(path).Only([.. BuiltIn.AndroidVersions])[device.Android] : value;
 }

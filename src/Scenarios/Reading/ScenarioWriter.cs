@@ -33,6 +33,7 @@ internal static class ScenarioWriter
             device.Users == defaults.Users ? null : $"users = {device.Users}",
             Choice("build", device.Build, defaults.Build),
             Choice("verifier", device.Verifier, defaults.Verifier),
+            Choice("integrity", device.Integrity, defaults.Integrity),
             device.Abis == defaults.Abis ? null : Texts("abis", device.Abis),
             .. DeviceReader.ImageKeys.Select(image => Texts(image.Key, device.SystemApps.Where(app => app.Folder == image.Folder).Select(app => app.Name))),
             Texts("volumes", device.Volumes),
@@ -73,6 +74,10 @@ internal static class ScenarioWriter
         Texts("declares-libraries", manifest.DeclaresLibraries),
         Texts("uses-libraries", manifest.UsesLibraries),
         Texts("optional-libraries", manifest.OptionalLibraries),
+        Flag("split-required", manifest.SplitRequired, usually: false),
+        Texts("original-packages", manifest.OriginalPackages.Select(package => package.Value)),
+        Texts("queries", manifest.Queries.Select(package => package.Value)),
+        Texts("web-domains", manifest.WebDomains),
     ]);
 
     private static SigningScheme SchemeOf(Signing signing) => signing switch
@@ -89,6 +94,7 @@ internal static class ScenarioWriter
         Choice("protection", permission.Protection, Protection.Normal),
         Flag("app-op", permission.AppOp, usually: false),
         Flag("development", permission.Development, usually: false),
+        Flag("restricted", permission.Restricted, usually: false),
     ]);
 
     private static string StepText(ScenarioStep step) => step == new ScenarioStep(step.Run) ? Quote(step.Run) : Braced([

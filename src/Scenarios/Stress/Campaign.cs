@@ -32,21 +32,21 @@ internal sealed class Campaign(Generator generator) : IDisposable
 
         var causes = new Tally<(string Invariant, string Cause)>();
         shifts.ForEach(shift => causes.Add(shift.Causes));
-        var explained = Explanations();
+        var explained = Explanations(generator.Starts[0].Device.Android);
         var findings = Workforce.Map(shifts, causes.Entries.OrderBy(entry => (entry.First, entry.Key)).ToList(), (shift, entry) =>
         {
             var (scenario, schedule) = shift.Repeat(entry.First);
             var small = new FindingShrinker(shift.Runner, entry.Key.Invariant, entry.Key.Cause, budget.Stop).Shrink(scenario, schedule);
             return new Finding(small.Violation, entry.Count, entry.First, explained.GetValueOrDefault($"{entry.Key.Invariant}/{entry.Key.Cause}"), small.Scenario, small.Schedule, small.Outcome);
         });
-        var windows = Windows.Names.Index().Select(stage => (stage.Item, shifts.Sum(shift => shift.Windows.Hits[stage.Index])));
+        var windows = Windows.NamesOn(generator.Starts[0].Device.Android).Index().Select(stage => (stage.Item, shifts.Sum(shift => shift.Windows.Hits[stage.Index])));
         return new(schedules, deliveries, time, findings, windows.ToSeq(), shifts.Sum(shift => shift.Rechecked));
     }
 
     public void Dispose() => shifts.ForEach(shift => shift.Runner.Dispose());
 
-    private static Dictionary<string, string> Explanations() => BuiltIn.ScenarioNames
-        .SelectMany(name => BuiltIn.Scenario(name).Explains.Select(cause => (Cause: cause, Scenario: name)))
+    private static Dictionary<string, string> Explanations(string android) => BuiltIn.ScenariosOn(android)
+        .SelectMany(scenario => scenario.Explains.Select(cause => (Cause: cause, Scenario: scenario.Name)))
         .ToDictionary(pair => pair.Cause, pair => pair.Scenario);
 
     private sealed class Shift(Generator generator, long seed) : IShift

@@ -15,7 +15,7 @@ internal sealed class Generator
     private static readonly Seq<string> ClientNames = ["store", "owner", "third"];
 
     private readonly Seq<App> apps;
-    private readonly Seq<Operation> operations;
+    private readonly Seq<Operation> installs, operations;
 
     /// <param name="varyDevice">Whether to try other users, verifiers and storage than the scenario's.</param>
     public Generator(Scenario scenario, bool varyDevice, bool faults)
@@ -23,7 +23,8 @@ internal sealed class Generator
         apps = App.In(scenario.Device);
         if (apps.IsEmpty)
             throw new BadInputException($"The scenario {scenario.Name} has no APK to install, so there is nothing to stress.");
-        operations = Operations.All.Where(operation => faults || !operation.IsFault);
+        installs = Operations.Installs.Where(operation => operation.Suits(scenario.Device.Android));
+        operations = Operations.All.Where(operation => (faults || !operation.IsFault) && operation.Suits(scenario.Device.Android));
         Starts = (from device in varyDevice ? Variations(scenario.Device, faults) : [scenario.Device]
                   from setup in Setups(scenario)
                   select scenario with { Device = device, Setup = setup, Clients = [], Finally = [], About = null, Explains = [] }).ToSeq();
@@ -37,7 +38,7 @@ internal sealed class Generator
         var start = dice.Below(Starts.Count);
         var (device, main, other) = (Starts[start].Device, dice.OneIn(4) ? dice.Pick(apps) : apps[0], dice.Pick(apps));
         var steps = new Seq<string>[MostClients];
-        steps[0] = Pick(Operations.Installs, dice).Steps(new(dice, device, main));
+        steps[0] = Pick(installs, dice).Steps(new(dice, device, main));
         steps[1] = Operations.Uninstall.Steps(new(dice, device, main));
 
         var mix = operations.Where(_ => dice.OneIn(3)).Including(Operations.Update);
@@ -58,7 +59,7 @@ internal sealed class Generator
         device,
         device with { Users = [0, 10] },
         device with { Verifier = VerifierHabit.Allow },
-        device with { SdCard = true, Verifier = faults ? VerifierHabit.Silent : VerifierHabit.None },
+        device with { SdCard = Release.Of(device.Android).Lacks(device with { SdCard = true }) is null, Verifier = faults ? VerifierHabit.Silent : VerifierHabit.None },
     ];
 
     /// <summary>The scenario's own setup, and, if it has none, the same with its apps installed and used.</summary>

@@ -3,7 +3,16 @@ namespace PmsActors.Scenarios;
 /// <summary>One kind of thing that a generated client can do.</summary>
 /// <param name="Weight">How often it is drawn, among those in a seed's mix.</param>
 /// <param name="Steps">Its steps, or none when the device has nothing to do it with.</param>
-internal sealed record Operation(string Name, int Weight, Func<Draw, Seq<string>> Steps, bool IsFault = false);
+internal sealed record Operation(string Name, int Weight, Func<Draw, Seq<string>> Steps, bool IsFault = false)
+{
+    /// <summary>The start of a step of it that some version of Android has no meaning for.</summary>
+    public string Needs { get; init; } = "";
+
+    /// <summary>Set when only one version has the command, and the others would just print their usage.</summary>
+    public string? OnlyOn { get; init; }
+
+    public bool Suits(string android) => (OnlyOn ?? android) == android && Release.Of(android).Lacks(Needs.Split(' ').ToSeq()) is null;
+}
 
 /// <summary>The random arguments of one operation.</summary>
 internal sealed class Draw(Dice dice, DeviceSpec device, App app)
@@ -13,6 +22,9 @@ internal sealed class Draw(Dice dice, DeviceSpec device, App app)
     public PackageName Package => app.Name;
 
     public string Apk => dice.Pick(app.Bases);
+
+    /// <summary>An APK of some other package, if the device has one.</summary>
+    public string? OtherApk => App.In(device).Where(other => other.Name != app.Name) is { IsEmpty: false } others ? dice.Pick(dice.Pick(others).Bases) : null;
 
     public (string Apk, string Name)? Split => app.Splits.IsEmpty ? null : dice.Pick(app.Splits);
 
@@ -51,7 +63,8 @@ internal static class Operations
         new("streamed install", 2, draw => [$"adb install -r {draw.Apk}"]),
         new("install with a flag", 3, draw => [$"pm install -r {draw.OneOf("-g", "-g", "-d", "--dont-kill")} {draw.Apk}"]),
         new("install for a user", 2, draw => [$"pm install -r --user {draw.User} {draw.Apk}"]),
-        new("legacy install", 2, draw => [$"sim legacy-install -r {draw.Apk}"]),
+        new("legacy install", 2, draw => [$"sim legacy-install -r {draw.Apk}"]) { Needs = "sim legacy-install" },
+        new("multi-package install", 2, draw => [$"adb install-multi-package {draw.Apk} {draw.OtherApk}".Trim()]) { Needs = "adb install-multi-package" },
     ];
 
     public static readonly Seq<Operation> All =
@@ -71,15 +84,16 @@ internal static class Operations
         new("launch", 4, draw => [$"sim launch {draw.Package}"]),
         new("write", 3, draw => [$"sim write {draw.OneOf("/data/data", "/sdcard/Android/data")}/{draw.Package}/files/draft"]),
         new("policy", 1, draw => [$"sim {draw.OneOf("block-uninstall", "device-admin")} {draw.Package} {draw.User}"]),
+        new("suspend or disable", 1, draw => [$"pm {draw.OneOf("suspend", "disable-user", "enable")} {draw.Package}"]) { OnlyOn = "12" },
         new("wait", 1, _ => ["sleep 10"]),
 
         new("power cut", 3, _ => ["sim power-cut"], IsFault: true),
         new("reboot", 1, _ => ["adb reboot"], IsFault: true),
-        new("container dies", 2, draw => [$"sim fail container {draw.OneOf("1", "1", "2", "4")}"], IsFault: true),
-        new("bind refused", 1, _ => ["sim fail bind 1"], IsFault: true),
+        new("container dies", 2, draw => [$"sim fail container {draw.OneOf("1", "1", "2", "4")}"], IsFault: true) { Needs = "sim fail container" },
+        new("bind refused", 1, _ => ["sim fail bind 1"], IsFault: true) { Needs = "sim fail bind" },
         new("installd dies", 2, draw => [$"sim fail installd {draw.OneOf("1", "2")}"], IsFault: true),
         new("installd is slow", 1, draw => [$"sim slow installd {draw.OneOf("1", "11")} {draw.OneOf("dexopt", "rmpackagedir", "destroy_app_data")}"], IsFault: true),
         new("disk fills", 1, draw => [$"sim fill-disk {draw.OneOf("0", "1100K")}"], IsFault: true),
-        new("card comes out", 1, draw => draw.Device.SdCard ? [$"sim media {draw.OneOf("unmount", "unmount", "mount")}"] : [], IsFault: true),
+        new("card comes out", 1, draw => draw.Device.SdCard ? [$"sim media {draw.OneOf("unmount", "unmount", "mount")}"] : [], IsFault: true) { Needs = "sim media" },
     ];
 }

@@ -6,6 +6,9 @@ internal sealed class Windows : IWatcher
     public static readonly Seq<string> Names =
         ["staging", "waiting for the container service", "copying", "queued", "frozen", "before POST_INSTALL", "before the broadcasts"];
 
+    /// <summary>The same stages, where the wait is for the verifiers and nothing is copied.</summary>
+    private static readonly Seq<string> NamesWithoutContainer = [Names[0], "being verified", "before INIT_COPY is done", .. Names[3..]];
+
     private readonly List<Install> installs = [];
 
     private enum Phase
@@ -21,6 +24,8 @@ internal sealed class Windows : IWatcher
 
     public long[] Hits { get; } = new long[Names.Count];
 
+    public static Seq<string> NamesOn(string android) => Release.Of(android).Lacks(["sim", "fail", "container"]) is null ? Names : NamesWithoutContainer;
+
     public void Reset() => installs.Clear();
 
     public void Delivered(TimeSpan time, string sender, string receiver, object message)
@@ -32,6 +37,12 @@ internal sealed class Windows : IWatcher
             case OpenStep { Step.Intents: [{ Kind: IntentKind.Install, Package: { } package }] } open:
                 installs.Add(new(open.Ticket, package));
                 break;
+            case VerifyStage verify:
+                Advance(Of(verify.Cause), Phase.Waiting);
+                break;
+            case InitCopy init when Of(init.Install.Cause) is { Phase: Phase.Waiting } verified:
+                Advance(verified, Phase.Copying);
+                break;
             case InitCopy init when Of(init.Install.Cause) is { } install:
                 (install.Phase, install.Source) = (Phase.Waiting, init.Install.Source);
                 break;
@@ -40,6 +51,12 @@ internal sealed class Windows : IWatcher
                 break;
             case ProcessPendingInstall { SoFar: InstallCode.Succeeded } apply:
                 Advance(Of(apply.Install.Cause), Phase.Queued);
+                break;
+            case ProcessInstallRequests { SoFar: InstallCode.Succeeded } apply:
+                Advance(Of(apply.Cause), Phase.Queued);
+                break;
+            case CheckCandidate check when installs.Find(install => install.Phase == Phase.Queued && install.Package == check.Package.Name) is { } install:
+                install.IsApplying = true;
                 break;
             case CheckInstall check when installs.Find(install => install.Phase == Phase.Queued && install.Package == check.Package.Name) is { } install:
                 install.IsApplying = true;

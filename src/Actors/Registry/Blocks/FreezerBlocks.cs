@@ -46,8 +46,10 @@ internal sealed record CheckStartable(PackageName Package, UserId User) : Block<
         var freezing = tables.Freezing[Package.Value];
         if (freezing is { Frozen: true })
             return Refuse("is currently frozen!");
+        if (!setting[User].SuspendedBy.IsEmpty)
+            return Refuse("is suspended!");
         // Android would not have got this far, having found no activity to start.
-        return setting.IsActive ? new(null, setting.AppId, setting.Version, freezing is not null || !setting.IsComplete) : Refuse("was not found!");
+        return setting.IsActive && !setting[User].IsDisabled ? new(null, setting.AppId, setting.Version, freezing is not null || !setting.IsComplete) : Refuse("was not found!");
     }
 
     private Startable Refuse(string reason) => new($"Package {Package} {reason}");

@@ -15,7 +15,7 @@ internal sealed record CheckInstall(Package Package, bool MayReplace) : Block<Pr
         if (replaces?.Parsed is { } old)
             CheckUpdate(old);
         if (known is not null)
-            Signatures.Verify(known, known.SharedUser is { } shared ? tables.SharedUsers[shared] : null, Package);
+            Signatures.Verify(tables, known, known.SharedUser is { } shared ? tables.SharedUsers[shared] : null, Package);
         foreach (var declared in Package.Manifest.DeclaresPermissions.Reverse())
         {
             if (tables.Permissions[declared.Name]?.Owner is { } owner && owner != PackageName.Android && tables[owner]?.Signers != Package.Signers)

@@ -26,6 +26,8 @@ internal sealed record SetGranted(PackageName Package, string Permission, UserId
         var grant = new RuntimeGrant(Permission, User);
         if (manifest.TargetSdk < Granting.RuntimePermissionsSdk || before.Runtime.Contains(grant) == Granted)
             return null;
+        if (Granted && permission.Declared.Restricted && setting[User].Restricted)
+            return null;
         tables.SetGrants(setting.Grantee, before with { Runtime = Granted ? before.Runtime.Add(grant) : before.Runtime.Without(grant) });
         if (Granted)
             return null;

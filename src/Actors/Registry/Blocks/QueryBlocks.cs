@@ -24,8 +24,11 @@ internal sealed record GetPackageInfo(PackageName Package, UserId User, bool Eve
 internal sealed record GetInstalledPackages(UserId User, bool EvenUninstalled, string Filter) : Block<Seq<PackageSetting>>
 {
     public override Seq<PackageSetting> Run(Tables tables) => !tables.UserIds.Contains(User) ? [] : tables.Settings.Rows.Values
-        .Where(setting => GetPackageInfo.Shows(setting, User, EvenUninstalled) && setting.Name.Value.Contains(Filter, StringComparison.Ordinal))
+        .Where(setting => Shows(tables, setting) && setting.Name.Value.Contains(Filter, StringComparison.Ordinal))
         .ToSeq();
+
+    private bool Shows(Tables tables, PackageSetting setting) =>
+        GetPackageInfo.Shows(setting, User, EvenUninstalled) || (EvenUninstalled && tables.Platform.Release.Dialect.ListsPackagesWithoutCode);
 }
 
 internal sealed record GetUsers : Block<Seq<UserInfo>>

@@ -21,7 +21,7 @@ internal sealed record PrepareScan(Package Package, UserId? User, bool IsInstall
                 : $"Application package {Name} already installed.  Skipping duplicate.");
         }
 
-        var shared = Package.Manifest.SharedUser is { } name ? tables.SharedUsers[name] ??= new(name, tables.NewAppId()) : null;
+        var shared = tables.SharedUserFor(Package);
         var fresh = known is null || known.SharedUser != shared?.Name ? NewSetting(tables, shared) : null;
         if (fresh is null)
             AddUsers(tables);
@@ -29,31 +29,19 @@ internal sealed record PrepareScan(Package Package, UserId? User, bool IsInstall
         // A package on the system image is trusted with whatever it needs and whoever signed it.
         if (!Package.CodePath.StartsWith("/data/", StringComparison.Ordinal) && Package.Rank != Rank.ThirdParty)
             return fresh;
-        CheckLibraries(tables);
-        Signatures.Verify(fresh ?? known!, shared, Package);
+        tables.CheckLibraries(Package);
+        Signatures.Verify(tables, fresh ?? known!, shared, Package);
         if (IsInstall)
-            CheckAuthorities(tables);
+            tables.CheckAuthorities(Package);
         return fresh;
     }
 
     /// <summary>Android's Settings.getPackageLPw, for a name that it does not know.</summary>
     private PackageSetting NewSetting(Tables tables, SharedUser? shared)
     {
-        var hidden = tables.Hidden[Name.Value];
-        var setting = new PackageSetting(Name, shared?.AppId ?? hidden?.AppId ?? tables.NewAppId(), Package.CodePath, Package.Version)
-        {
-            SharedUser = shared?.Name,
-            Signers = hidden?.Signers ?? [],
-            FirstInstalled = tables.Now,
-        };
-        if (Package.Rank != Rank.ThirdParty)
-            return setting;
-        foreach (var user in tables.UserIds)
-        {
-            setting = setting.With(UserState.Fresh(user, User is null || Takes(user)));
+        var setting = tables.NewSetting(Package, shared, user => User is null || Takes(user));
+        foreach (var user in Package.Rank == Rank.ThirdParty ? tables.UserIds : [])
             tables.SaveRestrictions(user);
-        }
-
         return setting;
     }
 
@@ -70,21 +58,6 @@ internal sealed record PrepareScan(Package Package, UserId? User, bool IsInstall
     }
 
     private bool Takes(UserId user) => User == user || (User == UserId.All && !NoAdb.Contains(user));
-
-    private void CheckLibraries(Tables tables)
-    {
-        foreach (var library in Package.Manifest.UsesLibraries)
-            if (tables.Libraries[library] is null)
-                throw new InstallException(InstallCode.MissingSharedLibrary, $"Package {Name} requires unavailable shared library {library}; failing!");
-    }
-
-    private void CheckAuthorities(Tables tables)
-    {
-        foreach (var component in Package.Manifest.Components)
-            foreach (var authority in component.Authorities)
-                if (tables.Authorities[authority] is { } taken)
-                    throw new InstallException(InstallCode.ConflictingProvider, $"Can't install because provider name {authority} (in package {Name}) is already used by {taken.By}");
-    }
 }
 
 /// <summary>What Android's scanPackageDirtyLI demands of a package that has children.</summary>

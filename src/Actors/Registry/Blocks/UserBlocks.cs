@@ -36,6 +36,7 @@ internal sealed record CleanUpUser(UserId User) : Block<Seq<PackageName>>
     {
         tables.Users = tables.Users.Where(user => user.Id != User);
         tables.Preferences = tables.Preferences.Where(preference => preference.User != User);
+        tables.Blocked = tables.Blocked.Where(block => block.User != User);
         tables.Delayed = tables.Delayed with { DirtyUsers = tables.Delayed.DirtyUsers.Without(User) };
         foreach (var setting in tables.Settings.Rows.Values)
             tables.Put(setting.Without(User));

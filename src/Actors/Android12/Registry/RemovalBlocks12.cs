@@ -1,0 +1,65 @@
+namespace PmsActors.Actors;
+
+/// <param name="Audience">The apps that may hear of it. Null for all.</param>
+/// <param name="Suspends">The users in whom it may suspend other apps.</param>
+internal sealed record Survey(Seq<PackageName>? Audience, Seq<UserId> Suspends);
+
+/// <summary>What a removal must note while the package is still there.</summary>
+internal sealed record SurveyRemoval(PackageName Package) : Block<Survey>
+{
+    public override Survey Run(Tables tables) => new(tables.AudienceOf(tables[Package]!), tables.MaySuspendAmong(Package, tables.UserIds));
+}
+
+/// <summary>Marks the package as uninstalled for a user, and in the same block answers whether it stays on the device.</summary>
+internal sealed record MarkUninstalledAndAsk(PackageName Package, UserId User) : Block<bool>
+{
+    public override bool Run(Tables tables)
+    {
+        tables.Change(Package, setting => setting.With(UserState.Fresh(User, installed: false)));
+        return tables[Package]!.IsSystem || new IsStillWanted(Package, User).Run(tables);
+    }
+}
+
+/// <param name="LostPreference">Whether some user lost a preferred activity by it.</param>
+internal sealed record Watched<T>(T Result, bool LostPreference);
+
+/// <summary>Runs a block that may clear preferred activities, and says whether it did.</summary>
+internal sealed record WatchPreferences<T>(Block<T> Block) : Block<Watched<T>>, IBrief
+{
+    public override Watched<T> Run(Tables tables)
+    {
+        var before = Count(tables);
+        return new(Block.Run(tables), Count(tables) < before);
+    }
+
+    public override string ToString() => Block.ToString();
+
+    private static int Count(Tables tables) => tables.Preferences.Count(preference => preference.Activity is not null);
+}
+
+/// <summary>Gives the factory version the enabled states of the update that it has replaced.</summary>
+internal sealed record RestoreEnabled(PackageSetting Update) : Block
+{
+    public override void Change(Tables tables)
+    {
+        foreach (var user in tables.UserIds)
+            tables.Change(Update.Name, setting => setting.With(setting[user] with { Enabled = Update[user].Enabled }));
+        tables.SaveRestrictions(UserId.All);
+    }
+}
+
+/// <summary>Android's getBlockUninstallForUser. A block counts only while its name has a setting.</summary>
+internal sealed record FindBlockers(PackageName Package, Seq<UserId> Users) : Block<Seq<UserId>>
+{
+    public override Seq<UserId> Run(Tables tables) => Users.Where(user => tables.Blocked.Contains(new(Package, user)) && tables[Package] is not null);
+}
+
+/// <summary>Android's setBlockUninstallForUser, which takes any name.</summary>
+internal sealed record SetBlockByName(UninstallBlock Block, bool Blocked) : Block
+{
+    public override void Change(Tables tables)
+    {
+        tables.Blocked = Blocked ? tables.Blocked.Including(Block) : tables.Blocked.Without(Block);
+        tables.SaveRestrictions(Block.User);
+    }
+}

@@ -1,0 +1,24 @@
+namespace PmsActors.Actors;
+
+/// <summary>An unknown package gets as far as the handler, and a block is kept by name.</summary>
+internal sealed class UninstallRules12(AndroidThread thread) : UninstallRules(thread)
+{
+    public override async Flow<bool> IsOrphaned(PackageName package) => await Registry(new FindSetting(package)) is { IsOrphaned: true, IsActive: true };
+
+    public override async Flow<Seq<UserId>> Blockers(PackageName package, Seq<UserId> users) => await Registry(new FindBlockers(package, users));
+
+    public override async Flow<bool> SetBlocked(PackageName package, UserId user, bool blocked)
+    {
+        await Registry(new SetBlockByName(new(package, user), blocked));
+        return true;
+    }
+
+    /// <summary>Even a refusal waits its turn on the handler.</summary>
+    public override void Refuse(RemoteObserver observer, Verdict verdict) => Post(Device.Handler, new ReportRefusal(observer, verdict));
+
+    public Flow Deliver(ReportRefusal refusal)
+    {
+        Report(refusal.Observer, refusal.Verdict);
+        return Flow.Completed;
+    }
+}

@@ -1,0 +1,27 @@
+namespace PmsActors.Actors;
+
+/// <summary>A boot that waits for installd first, and ends by starting on the external files that are still to be erased.</summary>
+internal sealed class Boot7(AndroidThread thread, bool coreOnly) : Boot(thread, coreOnly)
+{
+    /// <summary>What the scan asked of the handler, which must wait for systemReady.</summary>
+    private readonly List<StartCleaningPackage> held = [];
+
+    protected override BootScan ScanOf(Tables tables, Folder disk) => new BootScan7(Thread, tables, disk, held);
+
+    /// <summary>Android's InstallerConnection.waitForConnection.</summary>
+    protected override async Flow Prepare()
+    {
+        while (!await Installd(new Ping()))
+        {
+            Log("InstallerConnection", "installd not ready");
+            await Thread.Looper.Sleep(Platform.Timeouts.InstalldPing);
+        }
+    }
+
+    protected override Flow Finish()
+    {
+        foreach (var message in held)
+            Post(Device.Handler, message);
+        return new ExternalStorage(Thread).StartCleaning();
+    }
+}

@@ -1,0 +1,33 @@
+namespace PmsActors.Actors;
+
+/// <summary>The small ways in which versions differ over commands and dumps that they have in common.</summary>
+internal sealed record Dialect
+{
+    /// <summary>What follows the complaint about a missing argument.</summary>
+    public required string Usage { get; init; }
+
+    /// <summary>What a package with another key fails to match.</summary>
+    public required string InstalledVersion { get; init; }
+
+    /// <summary>The intent that asks the user about an install.</summary>
+    public required string ConfirmAction { get; init; }
+
+    /// <summary>The options of <c>list packages</c> that take no value.</summary>
+    public required Seq<string> ListSwitches { get; init; }
+
+    /// <summary>Whether <c>list packages -u</c> shows a setting whose code has not been seen in this boot.</summary>
+    public required bool ListsPackagesWithoutCode { get; init; }
+
+    public required bool UninstallsByVersion { get; init; }
+
+    public required int UserCreatedExit { get; init; }
+
+    /// <summary>The flags of a UserInfo that say what type of user it is.</summary>
+    public required Func<UserInfo, int> UserTypeFlags { get; init; }
+
+    /// <summary>What follows <c>installPermissionsFixed</c> in a dump.</summary>
+    public required Func<PackageSetting, string> InstallStatus { get; init; }
+
+    /// <summary>The end of a user's line in a dump, around the fields that every version has.</summary>
+    public required Func<UserState, string, string> UserState { get; init; }
+}
