@@ -25,8 +25,10 @@ internal sealed record Delivery(int Step, long Time, string Sender, string Recei
                 Write(json, message);
         }
 
-        return new(step, (long)time.TotalMilliseconds, sender, receiver, shape.AndroidName ?? message.GetType().Name, shape.AndroidName is null, JsonElement.Parse(buffer.WrittenSpan));
+        return new(step, (long)time.TotalMilliseconds, sender, receiver, NameOf(message), shape.AndroidName is null, JsonElement.Parse(buffer.WrittenSpan));
     }
+
+    public static string NameOf(object message) => ShapeOf(message.GetType()).AndroidName ?? message.GetType().Name;
 
     /// <summary>The same message between the same actors at the same time.</summary>
     public bool Matches(Delivery other) =>

@@ -16,6 +16,8 @@ internal sealed class Runner : IDisposable
 
     public ControlledRuntime Runtime { get; } = new() { DeliveryLimit = BuiltIn.Search.Deliveries };
 
+    public Device Device => conductor.Device;
+
     /// <summary>The messages delivered in schedules, leaving out setup and the runs that they are compared with.</summary>
     public long Deliveries { get; private set; }
 

@@ -30,14 +30,16 @@ internal sealed class Explorer : IDisposable
 
     private readonly Plan plan;
     private readonly Action<Runtime>? plant;
+    private readonly Opening? opening;
     private readonly List<Trial> trials = [];
     private readonly Tally<Observation> tally = new();
     private readonly Dictionary<Observation, Schedule> witnesses = [];
 
     /// <param name="plant">Puts a defect into each worker's device.</param>
-    public Explorer(Plan plan, Action<Runtime>? plant = null)
+    /// <param name="opening">How every schedule begins. The schedules that are found then hold only the rest.</param>
+    public Explorer(Plan plan, Action<Runtime>? plant = null, Opening? opening = null)
     {
-        (this.plan, this.plant) = (plan, plant);
+        (this.plan, this.plant, this.opening) = (plan, plant, opening);
         Hire(1);
     }
 
@@ -124,7 +126,7 @@ internal sealed class Explorer : IDisposable
         while (trials.Count < workers)
         {
             var runner = new Runner(plan.Scenario.Device.Android, plant);
-            trials.Add(new(runner, runner.SetUp(plan)));
+            trials.Add(new(runner, runner.SetUp(plan)) { Opening = opening });
         }
     }
 
