@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using PmsActors.Host.Journal;
 
 namespace PmsActors.Host;
@@ -10,96 +9,29 @@ internal static class JournalVerbs
     public static Command Bind(Terminal terminal, CancellationToken stop)
     {
         var journal = new Command("journal", "Looks at the stored runs.");
-        foreach (var verb in new Verb[] { new JournalListVerb(), new JournalShowVerb(), new JournalExportVerb(), new JournalImportVerb() })
+        foreach (var verb in new Verb[] { new JournalListVerb(), new JournalShowVerb(), new JournalDiffVerb(), new JournalExportVerb(), new JournalImportVerb(), new JournalPruneVerb() })
             journal.Add(verb.Bind(terminal, stop));
         return journal;
     }
 }
 
-internal sealed class JournalListVerb() : Verb("list", "Lists the stored runs, oldest first.", "journal list")
+internal sealed class JournalListVerb() : Verb("list", "Lists the stored runs, oldest first.", "journal list --invariant broadcast-order")
 {
-    protected override IEnumerable<Symbol> Symbols => [Json, Journal];
+    private readonly RunFilterOptions filter = new();
+
+    protected override IEnumerable<Symbol> Symbols => [.. filter.Symbols, Json, Journal];
 
     protected override async Task<ExitCode> Run(Request request)
     {
         await using var journal = await Archive.ForReading(request.Value(Journal)!);
-        var runs = new List<RunSummary>();
-        try
-        {
-            await foreach (var run in journal.List())
-                runs.Add(run);
-        }
-        finally
-        {
-            // A run that cannot be read hides none of the others.
-            if (request.Value(Json))
-                request.Terminal.WriteJson(new { runs = runs.Select(Describe) });
-            else
-                request.Terminal.WriteTable(runs.Select(Row).Prepend(["RUN", "MADE (UTC)", "BY", "SCENARIO", "ANDROID", "DELIVERIES", "BROKE"]));
-        }
-
-        return ExitCode.AsExpected;
-    }
-
-    private static object Describe(RunSummary run) => new
-    {
-        run = run.Id,
-        scenario = run.Header.Name,
-        run.Header.Title,
-        run.Header.Android,
-        run.Header.Seed,
-        run.Header.Source,
-        run.Header.Created,
-        complete = run.Footer is not null,
-        run.Footer?.Fingerprint,
-        run.Footer?.Deliveries,
-        violations = run.Footer?.Violations ?? [],
-    };
-
-    private static string[] Row(RunSummary run) =>
-    [
-        run.Id,
-        run.Header.Created.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        run.Header.Source,
-        run.Header.Name,
-        run.Header.Android,
-        run.Footer is { } footer ? $"{footer.Deliveries}" : "incomplete",
-        string.Join(", ", run.Footer?.Violations ?? []),
-    ];
-}
-
-internal sealed class JournalShowVerb() : Verb("show", "Shows a stored run without running it.", "journal show last --verbose")
-{
-    private readonly Argument<string> reference = RunArgument();
-
-    protected override IEnumerable<Symbol> Symbols => [reference, Json, Verbose, Journal];
-
-    protected override async Task<ExitCode> Run(Request request)
-    {
-        var stored = await StoredRun.Load(request.Value(reference), request.Value(Journal)!);
-        var (id, header, footer) = stored.Summary;
+        var (all, damage) = await RunFilterOptions.ReadAll(journal);
+        var runs = filter.Pick(request, all);
         if (request.Value(Json))
-        {
-            request.Terminal.WriteJson(new
-            {
-                run = id,
-                scenario = header.Name,
-                header.Title,
-                header.Android,
-                header.Seed,
-                complete = footer is not null,
-                footer?.Fingerprint,
-                deliveries = stored.Deliveries.Count,
-                footer?.Outcome,
-                events = stored.Deliveries,
-            });
-        }
+            request.Terminal.WriteJson(new { runs = runs.Select(RunList.Describe) });
         else
-        {
-            new RunView(request.Terminal, stored.Scenario, request.Value(Verbose)).Show(stored.Deliveries, stored.Outcome, $"run {id}", Archive.ReplayCommand(id, request.Value(Journal)!));
-        }
-
-        return ExitCode.AsExpected;
+            RunList.Show(request.Terminal, runs);
+        // A run that cannot be read hides none of the others.
+        return damage is null ? ExitCode.AsExpected : throw damage;
     }
 }
 

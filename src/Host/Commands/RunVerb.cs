@@ -7,13 +7,15 @@ internal sealed class RunVerb() : Verb("run", "Runs one schedule of a scenario, 
     private readonly Argument<string> scenarioName = ScenarioArgument();
     private readonly Option<long?> seedOption = new("--seed") { Description = "Picks the schedule. 1 by default.", HelpName = "N" };
     private readonly Option<bool> liveOption = new("--live") { Description = "Run on real threads, and record the order that they happen to take." };
+    private readonly ReportOptions reportOptions = new();
 
-    protected override IEnumerable<Symbol> Symbols => [scenarioName, seedOption, liveOption, Android, Json, Verbose, Journal];
+    protected override IEnumerable<Symbol> Symbols => [scenarioName, seedOption, liveOption, .. reportOptions.Symbols, Android, Json, Verbose, Journal];
 
     protected override async Task<ExitCode> Run(Request request)
     {
         var scenario = ScenarioReader.Load(request.Value(scenarioName), request.Value(Android));
         var (live, seed) = (request.Value(liveOption), request.Value(seedOption) ?? 1);
+        var reports = reportOptions.Read(request, request.Value(scenarioName), request.Value(Journal));
         await using var archive = await Archive.Open(request.Value(Journal)!);
         using var runner = new Runner(scenario.Device.Android);
         var plan = Plan.Of(scenario);
@@ -24,6 +26,8 @@ internal sealed class RunVerb() : Verb("run", "Runs one schedule of a scenario, 
             request.Terminal.WriteJson(new { run = id, android = scenario.Device.Android, seed = live ? (long?)null : seed, run.Fingerprint, deliveries = run.Deliveries.Count, run.Outcome });
         else
             new RunView(request.Terminal, scenario, request.Value(Verbose)).Show(run, live ? "on real threads" : $"seed {seed}", archive.ReplayCommand(id));
+        var name = live ? "Real threads" : $"Seed {seed}";
+        await reports.Write(OutcomeGroup.Of(scenario, "One schedule.", TimeSpan.Zero, [new(name, 1, run.Outcome.Fails(scenario), scenario, run.Outcome, archive.ReplayCommand(id), () => run)]));
         archive.ThrowIfFailed();
         return ExitFor(run.Outcome.Fails(scenario));
     }

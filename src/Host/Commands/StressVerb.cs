@@ -8,8 +8,9 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
     private readonly Option<bool> noFaults = new("--no-faults") { Description = "Leave out power cuts, dying services and full disks." };
     private readonly Option<string?> saveOption = new("--save") { Description = "Write each finding to this folder as a scenario.", HelpName = "FOLDER" };
     private readonly BudgetOptions budgetOptions = new();
+    private readonly ReportOptions reportOptions = new();
 
-    protected override IEnumerable<Symbol> Symbols => [scenarioName, .. budgetOptions.Symbols, noFaults, saveOption, Android, Json, Verbose, Journal];
+    protected override IEnumerable<Symbol> Symbols => [scenarioName, .. budgetOptions.Symbols, noFaults, saveOption, .. reportOptions.Symbols, Android, Json, Verbose, Journal];
 
     protected override async Task<ExitCode> Run(Request request)
     {
@@ -17,6 +18,7 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
         var scenario = name is null ? BuiltIn.StressScenario(request.Value(Android)) : ScenarioReader.Load(name, request.Value(Android));
         var budget = budgetOptions.Read(request, defaultSeed: Random.Shared.Next());
         var generator = new Generator(scenario, varyDevice: name is null, faults: !request.Value(noFaults));
+        var reports = reportOptions.Read(request, name, request.Value(Journal));
         var folder = request.Value(saveOption) is { } path ? UserFiles.Folder(path) : null;
         await using var archive = await Archive.Open(request.Value(Journal)!);
         using var campaign = new Campaign(generator);
@@ -25,7 +27,7 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
         var findings = new List<ReportedFinding>();
         foreach (var finding in result.Findings.OrderBy(finding => (IsNew(finding), finding.Scenario.Name)))
         {
-            var run = archive.IsOff ? null : await archive.Store(Recorder.Repeat(campaign.Runner, Plan.Of(finding.Scenario), finding.Schedule, finding.Outcome), "stress", budget.Seed);
+            var run = archive.IsOff ? null : await archive.Store(Record(finding), "stress", budget.Seed);
             var file = folder is null ? null : UserFiles.WriteNew(folder, finding.Scenario.Name, ".conf", ScenarioWriter.Write(finding.Scenario));
             findings.Add(new(finding, IsNew(finding), run, archive.ReplayCommand(run), file));
         }
@@ -36,8 +38,11 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
             new StressView(request.Terminal, request.Value(Verbose)).Show(result, findings, budget.Seed);
         foreach (var (stage, _) in result.Windows.Where(window => window.Hits == 0))
             request.Terminal.Complain($"Warning: no uninstall landed in the stage '{stage}'. Give the campaign more schedules.");
+        await reports.Write(OutcomeGroup.Of(scenario, result, findings, budget.Seed, Record));
         archive.ThrowIfFailed();
         return ExitFor(findings.Exists(finding => finding.IsNew));
+
+        Recording Record(Finding finding) => Recorder.Repeat(campaign.Runner, Plan.Of(finding.Scenario), finding.Schedule, finding.Outcome);
 
         bool IsNew(Finding finding) => finding.ExplainedBy is null && !scenario.ExpectedViolations.Contains(finding.Violation.Invariant);
     }

@@ -50,6 +50,6 @@ internal sealed class Archive(RunJournal? journal, string target) : IAsyncDispos
 
     public ValueTask DisposeAsync() => journal?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static string ShellWord(string text) =>
+    public static string ShellWord(string text) =>
         text.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

@@ -7,6 +7,17 @@ internal sealed class ExplorationView(Terminal terminal, Scenario scenario, bool
 
     public static string Counted(long count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
 
+    public static string Summary(Exploration result)
+    {
+        var coverage = result.Search switch
+        {
+            Coverage.Exhaustive => "exhaustive: there is no other",
+            Coverage.Bounded => "bounded: the budget ended first, so there may be others",
+            _ => "sampled: there may be others",
+        };
+        return $"{Counted(result.Outcomes.Count, "outcome")} in {Counted(result.Schedules, "schedule")}, {result.Time.TotalSeconds:0.0} s, {coverage}.";
+    }
+
     /// <param name="outcomes">The most telling last.</param>
     public void Show(Exploration result, List<(Found Found, string? Replay)> outcomes)
     {
@@ -20,13 +31,7 @@ internal sealed class ExplorationView(Terminal terminal, Scenario scenario, bool
             new OutcomeView(terminal, scenario, "  ").Show(found.Outcome, whole: verbose);
         }
 
-        var coverage = result.Search switch
-        {
-            Coverage.Exhaustive => "exhaustive: there is no other",
-            Coverage.Bounded => "bounded: the budget ended first, so there may be others",
-            _ => "sampled: there may be others",
-        };
-        terminal.WriteLine($"\n{Counted(outcomes.Count, "outcome")} in {Counted(result.Schedules, "schedule")}, {result.Time.TotalSeconds:0.0} s, {coverage}.");
+        terminal.WriteLine($"\n{Summary(result)}");
         if (outcomes.Count(each => each.Found.Outcome.Fails(scenario)) is > 0 and var failing)
             terminal.WriteLine($"{failing} of them not as the scenario expects.", Tone.Bad);
     }

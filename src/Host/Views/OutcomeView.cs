@@ -10,9 +10,7 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
     /// <param name="whole">Whether to show setup, and all that each step printed.</param>
     public void Show(Outcome outcome, bool whole, bool verbose = false)
     {
-        var withSetup = verbose || (whole && scenario.Clients.IsEmpty) || outcome.Steps.All(step => step.Client == Script.Setup);
-        var steps = outcome.Steps.Where(step => withSetup || step.Client != Script.Setup);
-        terminal.WriteTable(steps.Select(step => new[] { step.Client, step.Command, Describe(step, whole, verbose) }), indent);
+        terminal.WriteTable(Steps(outcome, whole, verbose), indent);
         terminal.WriteTable(Facts(outcome), indent);
         foreach (var violation in outcome.Violations)
             terminal.WriteLine($"{indent}{(scenario.ExpectedViolations.Contains(violation.Invariant) ? "broke" : "BROKE")} {violation.Invariant}: {violation.Message}", Tone.Bad);
@@ -20,6 +18,19 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
             terminal.WriteLine($"{indent}UNMET {miss}", Tone.Bad);
         foreach (var skipped in outcome.NotChecked)
             terminal.WriteLine($"{indent}not checked {skipped.Invariant}: {skipped.Message}", Tone.Faint);
+    }
+
+    /// <summary>The steps and facts as rows of a name, a command if there is one, and what came of it.</summary>
+    public static IEnumerable<string[]> Rows(Scenario scenario, Outcome outcome)
+    {
+        var view = new OutcomeView(new(TextWriter.Null, TextWriter.Null), scenario, "");
+        return view.Steps(outcome, whole: false, verbose: scenario.Clients.IsEmpty).Concat(view.Facts(outcome).Select(fact => new[] { fact[0], "", fact[1] }));
+    }
+
+    private Seq<string[]> Steps(Outcome outcome, bool whole, bool verbose)
+    {
+        var withSetup = verbose || (whole && scenario.Clients.IsEmpty) || outcome.Steps.All(step => step.Client == Script.Setup);
+        return outcome.Steps.Where(step => withSetup || step.Client != Script.Setup).Select(step => new[] { step.Client, step.Command, Describe(step, whole, verbose) });
     }
 
     private IEnumerable<string[]> Facts(Outcome outcome)

@@ -12,16 +12,16 @@ internal sealed class ReplayView(Terminal terminal)
             return;
         }
 
-        if (report.Difference is var (step, recorded, replayed))
-        {
-            var subject = report.SameModel ? "The replay differs" : $"The run was made by model {report.Stored.Summary.Header.Model}, and model {Recorder.ModelVersion} differs";
-            terminal.WriteLine($"{subject} at step {step}.", report.SameModel ? Tone.Bad : Tone.Strong);
-            terminal.WriteTable([["recorded", Describe(recorded)], ["replayed", Describe(replayed)]], "  ");
-        }
-
+        if (report.Difference is { } difference)
+            Show(difference, report.Stored.Summary.Header.Model);
         terminal.WriteLine(report.SameOutcome ? "The outcome is still the same." : "The outcome is not the recorded one.", report.SameOutcome ? Tone.Good : Tone.Bad);
     }
 
-    private static string Describe(Delivery? delivery) =>
-        delivery is null ? "(the run had ended)" : $"{delivery.Sender} > {delivery.Receiver}  {Timeline.Describe(delivery, verbose: true)}";
+    public void Show(Difference difference, string model)
+    {
+        var sameModel = model == Recorder.ModelVersion;
+        var subject = sameModel ? "The replay differs" : $"The run was made by model {model}, and model {Recorder.ModelVersion} differs";
+        terminal.WriteLine($"{subject} at step {difference.Step}.", sameModel ? Tone.Bad : Tone.Strong);
+        terminal.WriteTable([["recorded", Timeline.InFull(difference.Recorded)], ["replayed", Timeline.InFull(difference.Replayed)]], "  ");
+    }
 }

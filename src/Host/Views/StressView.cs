@@ -26,10 +26,13 @@ internal sealed class StressView(Terminal terminal, bool verbose)
                 terminal.WriteLine($"  {next}", Tone.Faint);
         }
 
+        terminal.WriteLine($"\n{Summary(result, findings, seed)}", findings.Exists(each => each.IsNew) ? Tone.Bad : Tone.Good);
+    }
+
+    public static string Summary(StressResult result, List<ReportedFinding> findings, long seed)
+    {
         var news = findings.Count(each => each.IsNew);
-        terminal.WriteLine(
-            $"\n{ExplorationView.Counted(result.Schedules, "schedule")} in {result.Time.TotalSeconds:0.0} s, seed {seed}: {news} new and {findings.Count - news} known findings.",
-            news == 0 ? Tone.Good : Tone.Bad);
+        return $"{ExplorationView.Counted(result.Schedules, "schedule")} in {result.Time.TotalSeconds:0.0} s, seed {seed}: {news} new and {findings.Count - news} known findings.";
     }
 
     private static string[] Row(ReportedFinding each) =>

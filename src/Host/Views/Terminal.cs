@@ -29,6 +29,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
     /// <summary>Control characters, and those that reorder text, are shown by number.</summary>
     public static string Harmless(string text) => text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}")) : text;
 
+    public static string OneLine(string text) => Harmless(text).Replace("\n", @"\n", StringComparison.Ordinal);
+
     public void WriteLine(string text = "", Tone tone = Tone.Plain)
     {
         if (rich is null || tone == Tone.Plain)
@@ -40,7 +42,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
     /// <summary>Aligns the columns. A cell of the last one may have several lines.</summary>
     public void WriteTable(IEnumerable<string[]> rows, string indent = "", Tone tone = Tone.Plain)
     {
-        var table = rows.Select(row => Array.ConvertAll(row, Harmless)).ToList();
+        var table = rows.Select(row => (string[])[.. row[..^1].Select(OneLine), row[^1]]).ToList();
         var widths = Enumerable.Range(0, table.Count == 0 ? 0 : table[0].Length - 1).Select(column => table.Max(row => row[column].Length)).ToList();
         foreach (var row in table)
         {
@@ -51,6 +53,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
     }
 
     public void WriteJson(object document) => output.WriteLine(JsonSerializer.Serialize(document, Indented));
+
+    /// <summary>Writes the document with one more field, a list that is never all in memory.</summary>
+    /// <param name="counted">A last field, for the length of the list, if the document could not know it.</param>
+    public async Task WriteJson<T>(object document, string field, IAsyncEnumerable<T> items, string? counted = null)
+    {
+        var count = 0;
+        output.Write($"{JsonSerializer.Serialize(document, Indented).TrimEnd('}').TrimEnd()},\n  \"{field}\": [");
+        await foreach (var item in items)
+            output.Write($"{(count++ == 0 ? "" : ",")}\n    {JsonSerializer.Serialize(item, Json.Options)}");
+        output.WriteLine(counted is null ? "\n  ]\n}" : $"\n  ],\n  \"{counted}\": {count}\n}}");
+    }
 
     public void Report(bool asJson, object document, string sentence)
     {
@@ -80,7 +93,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
         string Describe(long schedules, int found) => string.Create(CultureInfo.InvariantCulture, $"{schedules:N0} schedules, {found} {things} so far");
     }
 
-    private static bool IsHarmful(char letter) => (char.IsControl(letter) && letter is not ('\n' or '\t')) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsHarmful(char letter) => (char.IsControl(letter) && letter is not ('\n' or '\t')) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     private static Style StyleOf(Tone tone) => tone switch
     {
