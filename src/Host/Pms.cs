@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PmsActors.Host.Journal;
+using PmsActors.Host.Serve;
 
 namespace PmsActors.Host;
 
@@ -17,7 +18,7 @@ internal static class Pms
     public static async Task<int> Run(string[] args, Terminal terminal, CancellationToken stop = default)
     {
         var root = new RootCommand("Simulates Android's package manager, and shows every way in which a race in it can end.");
-        foreach (var verb in new Verb[] { new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ScenariosVerb() })
+        foreach (var verb in new Verb[] { new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ServeVerb(), new ShellVerb(), new SaveVerb(), new ScenariosVerb() })
             root.Add(verb.Bind(terminal, stop));
         root.Add(JournalVerbs.Bind(terminal, stop));
 

@@ -25,6 +25,9 @@ internal sealed record Step(string Text, ShellLine Line) : IBrief
     /// <summary>What it means to change. The checks use this to tell what a step that never answered can account for.</summary>
     public Seq<Intent> Intents { get; init; }
 
+    /// <summary>Set when somebody is waiting for it as it runs.</summary>
+    public Tty? Tty { get; init; }
+
     public override string ToString() => Text;
 }
 

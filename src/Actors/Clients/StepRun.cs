@@ -16,12 +16,18 @@ internal sealed class StepRun(AndroidThread thread, Surroundings surroundings)
     /// <summary>How many sessions it has asked for.</summary>
     public int Sessions { get; set; }
 
+    /// <summary>How many commands its shells have started.</summary>
+    public int Commands { get; set; }
+
+    public Tty? Tty { get; private set; }
+
     public RemoteObserver Observer => new(thread.Looper.Member.Name, thread.Cause);
 
     public async Flow<StepResult> Run(Step step)
     {
-        var streams = new Streams(null, new(), new());
-        var exit = await new Shell(this, Caller.Shell).Run(step.Line, streams);
+        Tty = step.Tty;
+        var streams = Tty?.Streams ?? new(null, new(), new());
+        var exit = await new Shell(this, Caller.Shell, Tty?.Shell).Run(step.Line, streams);
         return new(thread.Cause, step, StepState.Done, streams.Out.Text, streams.Error.Text, exit) { Promises = promises, IsPending = isPending, CreatedSession = created };
     }
 

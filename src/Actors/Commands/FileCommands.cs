@@ -12,7 +12,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
     public async Flow<int> List()
     {
         var exit = 0;
-        foreach (var (index, name) in (operands.IsEmpty ? ["/"] : operands).Index())
+        foreach (var (index, name) in (operands.IsEmpty ? ["."] : operands).Index())
         {
             var node = await Disk(new Read(Locate(name)));
             if (node is Folder folder && !letters.Contains('d'))
@@ -65,15 +65,65 @@ internal sealed class FileCommands(Invocation call) : Command(call)
         var exit = 0;
         foreach (var name in operands)
         {
-            var path = Layout.Resolve(name);
+            var path = Resolve(name);
             if (!ShellMayWrite(path))
-                exit |= Refuse(name, Errno.Denied);
+                exit |= letters.Contains('p') && await Disk(new Read(path)) is Folder ? 0 : Refuse(name, Errno.Denied);
             else if (!(letters.Contains('p') || await Disk(new Exists(Layout.ParentOf(path)))) || !await Disk(new MakeFolders(path)))
                 exit |= Missing(name);
         }
 
         return exit;
     }
+
+    /// <summary><c>cp</c> and <c>mv</c>.</summary>
+    public async Flow<int> Copy(bool moves)
+    {
+        if (operands is not [_, .., var target])
+            return Fail($"{Invocation.Words[0]}: Needs 2 arguments");
+        var (exit, intoFolder) = (0, await Disk(new Read(Resolve(target))) is Folder);
+        foreach (var name in operands[..^1])
+        {
+            var from = Locate(name);
+            var to = Resolve(intoFolder ? $"{target}/{Layout.NameOf(from)}" : target);
+            var error = await Disk(new Read(from)) switch
+            {
+                null => Errno.NoEntry,
+                Folder => Errno.IsFolder,
+                _ when !ShellMayWrite(to) || (moves && !ShellMayWrite(from)) => Errno.Denied,
+                var file => await Disk(new Write(to, file)),
+            };
+            if (error is not null)
+                exit |= Refuse(name, error);
+            else if (moves && from != to)
+                await Disk(new Delete(from));
+        }
+
+        return exit;
+    }
+
+    public async Flow<int> Touch()
+    {
+        var exit = 0;
+        foreach (var name in operands)
+        {
+            var path = Resolve(name);
+            var error = !ShellMayWrite(path) ? Errno.Denied : await Disk(new Exists(path)) ? null : await Disk(new Write(path, FileNode.Empty));
+            exit |= error is null ? 0 : Refuse(name, error);
+        }
+
+        return exit;
+    }
+
+    /// <summary>The disk keeps no modes, so it only fails where it would.</summary>
+    public async Flow<int> ChangeMode()
+    {
+        var exit = operands.Count < 2 ? Fail("chmod: Needs 2 arguments") : 0;
+        foreach (var name in operands.Skip(1))
+            exit |= !await Disk(new Exists(Locate(name))) ? Missing(name) : ShellMayWrite(Locate(name)) ? 0 : Refuse(name, Errno.Denied);
+        return exit;
+    }
+
+    public int PrintFolder() => Print(Invocation.Folder);
 
     private void List(string path, Folder folder, bool titled, bool first)
     {

@@ -31,28 +31,20 @@ internal sealed class SystemCommands(Invocation call) : Command(call)
         return 0;
     }
 
-    /// <summary>It always prints what is there and ends, as with <c>-d</c>.</summary>
-    public async Flow<int> Logcat()
+    /// <summary>It never answers: the restart ends it, and everything else.</summary>
+    public async Flow<int> ShutDown(Func<Ticket, Shutdown> shutdown)
     {
-        var lines = await Call(Device.Logcat, new ReadLog(Clear: Operands.Contains("-c")));
-        return Operands.Contains("-c") ? 0 : PrintAll(lines.Select(line => $"I/{line.Tag}: {line.Text}"));
+        Post(Device.SystemServer, shutdown(Cause));
+        await Thread.Looper.Next<IRestart>();
+        return 0;
     }
 
     public int Getprop()
     {
-        var spec = Device.Spec;
-        var properties = new SortedDictionary<string, string>(StringComparer.Ordinal)
-        {
-            ["ro.build.version.release"] = spec.Android,
-            ["ro.build.version.sdk"] = $"{Platform.Sdk}",
-            ["ro.build.type"] = spec.Build == Build.User ? "user" : "userdebug",
-            ["ro.debuggable"] = spec.Build == Build.User ? "0" : "1",
-            ["ro.product.cpu.abi"] = spec.Abis[0],
-            ["ro.product.cpu.abilist"] = string.Join(',', spec.Abis),
-            ["ro.product.model"] = "PmsActors",
-            ["sys.boot_completed"] = "1",
-        };
-        return Operands is [var name, ..] ? Print(properties.GetValueOrDefault(name, "")) : PrintAll(properties.Select(pair => $"[{pair.Key}]: [{pair.Value}]"));
+        var properties = Properties.Of(Device.Spec, Platform, hasBooted: Step.Tty?.Vitals.HasBooted ?? true);
+        return Operands is [var name, .. var otherwise]
+            ? Print(properties.GetValueOrDefault(name) ?? otherwise.FirstOrDefault(""))
+            : PrintAll(properties.Select(pair => $"[{pair.Key}]: [{pair.Value}]"));
     }
 
     public async Flow<int> Am()

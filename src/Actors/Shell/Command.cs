@@ -6,11 +6,17 @@ internal sealed record Invocation(StepRun Step, Caller Caller, Seq<string> Words
 {
     /// <summary>What the user will say if the system asks. Null when nobody is there.</summary>
     public bool? UserAgrees { get; init; }
+
+    /// <summary>Where a relative path starts.</summary>
+    public string Folder { get; init; } = "/";
 }
 
 /// <summary>A program on the device, running on a client's thread. Each returns its exit code.</summary>
 internal abstract class Command(Invocation call) : Routine(call.Step.Thread)
 {
+    /// <summary>Linux's PATH_MAX.</summary>
+    private const int LongestPath = 4096;
+
     protected Invocation Invocation { get; } = call;
 
     protected StepRun Step => Invocation.Step;
@@ -24,9 +30,15 @@ internal abstract class Command(Invocation call) : Routine(call.Step.Thread)
     protected Rights Rights => new(Thread, Caller);
 
     /// <summary>The path that a word stands for. The bare name of an APK stands for its file.</summary>
-    public static string Locate(Device device, string word) => device.Apk(word) is null ? Layout.Resolve(word) : Layout.TempApk(word);
+    public static string Locate(Device device, string folder, string word) => device.Apk(word) is null ? Resolve(folder, word) : Layout.TempApk(word);
 
-    protected string Locate(string word) => Locate(Device, word);
+    public static string Resolve(string folder, string path) => folder.Length + path.Length > LongestPath
+        ? throw new StepException($"{path[..Math.Min(path.Length, 40)]}...: File name too long")
+        : Layout.Resolve(path.StartsWith('/') ? path : $"{folder}/{path}");
+
+    protected string Locate(string word) => Locate(Device, Invocation.Folder, word);
+
+    protected string Resolve(string path) => Resolve(Invocation.Folder, path);
 
     protected int Print(string line, int exit = 0)
     {

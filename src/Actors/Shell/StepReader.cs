@@ -6,6 +6,9 @@ namespace PmsActors.Actors;
 /// </summary>
 internal sealed class StepReader(DeviceSpec device)
 {
+    /// <summary>Stands for what only the run can tell. It passes for a number, a package and a path.</summary>
+    private const string Unknowable = "1";
+
     private readonly Dictionary<string, ApkFile> apks = device.Apks.ToDictionary(apk => apk.Name, apk => apk.File);
 
     public Step Read(string text)
@@ -14,7 +17,7 @@ internal sealed class StepReader(DeviceSpec device)
         var commands = Unwrap(line).ToSeq();
         if (commands.IsEmpty)
             throw new StepException("The step is empty.");
-        var shutdown = commands.Select(ShutdownIn).Find(found => found is not null);
+        var shutdown = commands.Select(Programs.ShutdownIn).Find(found => found is not null);
         if (shutdown is not null && commands.Count > 1)
             throw new StepException("A reboot or a power cut must be a step of its own.");
         return new(text, line)
@@ -26,39 +29,64 @@ internal sealed class StepReader(DeviceSpec device)
         };
     }
 
-    /// <summary>The commands that a line comes down to, past <c>adb shell</c> and <c>sim as</c>.</summary>
-    private IEnumerable<Seq<string>> Unwrap(ShellLine line) => line.Commands.SelectMany(command =>
+    /// <summary>A line from somebody who is there to read the device's complaint about it. Nothing is refused.</summary>
+    public Step ReadAsTyped(string text)
     {
-        foreach (var redirect in command.Redirects.Where(redirect => redirect.Operator == "<"))
-            Apk(redirect.Target.Expand(StandIn));
-        return Unwrap(command.Words.Select(word => word.Expand(StandIn)));
-    });
+        try
+        {
+            return Read(text) with { Shutdown = null, OnlyWaits = false };
+        }
+        catch (StepException)
+        {
+            return new(text, ParseAsTyped(text)) { Intents = [new(IntentKind.Install), new(IntentKind.Remove)] };
+        }
+    }
+
+    /// <summary>A line that cannot be parsed is left to a shell, which says so.</summary>
+    public static ShellLine ParseAsTyped(string text)
+    {
+        try
+        {
+            return ShellParser.Parse(text);
+        }
+        catch (StepException)
+        {
+            return ShellLine.Of("sh", "-c", text);
+        }
+    }
+
+    /// <summary>The commands that a line comes down to, past <c>adb shell</c> and <c>sim as</c>.</summary>
+    private IEnumerable<Seq<string>> Unwrap(ShellLine line)
+    {
+        var assigned = line.Commands.Any(command => !command.Assignments.IsEmpty || command.Literals is ["export", ..]) || line.Pipelines.Any(pipeline => pipeline.Compound is not null);
+        return line.Commands.SelectMany(command =>
+        {
+            foreach (var redirect in command.Redirects.Where(redirect => redirect.Operator == "<"))
+                Apk(redirect.Target.Expand(StandIn));
+            return Unwrap(command.Words.Select(word => word.Expand(StandIn)));
+        });
+
+        string StandIn(WordPart part) => assigned || !part.IsVariable || part.Text is "SESSION" or "?" or "PWD" or "EXTERNAL_STORAGE"
+            ? Unknowable
+            : throw new StepException($"Unknown variable ${part.Text}.", part.Text, ["SESSION"]);
+    }
 
     private IEnumerable<Seq<string>> Unwrap(Seq<string> words)
     {
-        if (!Programs.Names.Contains(words[0]))
-            throw new StepException($"Unknown step '{words[0]}'.", words[0], Programs.Names);
-        if (words[0] == "sim")
+        if (words is [var program, ..] && !Programs.Names.Contains(program))
+            throw new StepException($"Unknown step '{program}'.", program, Programs.Names);
+        if (words is ["sim", ..])
             SimSteps.Parse(words, device);
         return words switch
         {
             ["adb", "shell", .. var rest] => Unwrap(ShellParser.Parse(string.Join(' ', rest))),
             ["adb", var action, ..] when !Adb.Actions.Contains(action) => throw new StepException($"Unknown step 'adb {action}'.", action, Adb.Actions),
             ["sim", "as", ..] => Unwrap(SimCaller.CommandIn(words)),
+            ["sh", "-c", var inner, ..] => Unwrap(ShellParser.Parse(inner)),
+            ["exec", .. var rest] => Unwrap(rest),
             _ => [words],
         };
     }
-
-    private static string StandIn(string variable) => variable is "SESSION" or "?"
-        ? "1"
-        : throw new StepException($"Unknown variable ${variable}.", variable, ["SESSION"]);
-
-    private static Func<Ticket, Shutdown>? ShutdownIn(Seq<string> words) => words switch
-    {
-        ["adb", "reboot", ..] => ticket => new Reboot(ticket),
-        ["sim", "power-cut", .. var options] => ticket => new PowerCut(ticket, CoreOnly: !options.IsEmpty),
-        _ => null,
-    };
 
     private Intent? IntentOf(Seq<string> words)
     {
@@ -69,7 +97,7 @@ internal sealed class StepReader(DeviceSpec device)
             _ => ("", "", []),
         };
         var operands = Operands(arguments);
-        PackageName? named = operands is [var first, ..] ? new(first) : null;
+        PackageName? named = operands is [not Unknowable and var first, ..] ? new(first) : null;
         return (tool, action) switch
         {
             ("pm" or "adb", "install") or ("adb", "install-multiple") or ("sim", "legacy-install") => Installing(tool == "adb" ? operands : operands.Take(1)),
@@ -92,11 +120,11 @@ internal sealed class StepReader(DeviceSpec device)
     }
 
     /// <summary>A path is the device's business, but a bare name must be one of the scenario's.</summary>
-    private ApkFile? Apk(string word) => apks.GetValueOrDefault(word) ?? (word is "-" || word.Contains('/')
+    private ApkFile? Apk(string word) => apks.GetValueOrDefault(word) ?? (word is "-" or Unknowable || word.Contains('/')
         ? apks.GetValueOrDefault(Path.GetFileNameWithoutExtension(word))
         : throw new StepException($"Unknown APK '{word}'.", word, apks.Keys));
 
-    private static Seq<string> Operands(Seq<string> arguments)
+    public static Seq<string> Operands(Seq<string> arguments)
     {
         var operands = new List<string>();
         for (var index = 0; index < arguments.Count; index++)

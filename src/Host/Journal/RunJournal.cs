@@ -31,6 +31,15 @@ internal sealed class RunJournal : IAsyncDisposable
         return id;
     }
 
+    /// <summary>Stores the beginning of a run that is still going on.</summary>
+    public async Task<GrowingRun> Begin(RunHeader header, IEnumerable<RunEvent> events)
+    {
+        RequireWritable();
+        var run = new GrowingRun(store, await UnusedId());
+        await run.Append([header, .. events]);
+        return run;
+    }
+
     /// <summary>Oldest first. A run that cannot be read hides no other: its failure is thrown after the last.</summary>
     public async IAsyncEnumerable<RunSummary> List()
     {

@@ -5,7 +5,9 @@ namespace PmsActors.Host;
 /// <summary>Where a command puts the runs that it reports: a journal, or nowhere.</summary>
 internal sealed class Archive(RunJournal? journal, string target) : IAsyncDisposable
 {
-    private const string Nowhere = "none", Default = "pms-journal.db";
+    public const string Nowhere = "none";
+
+    private const string Default = "pms-journal.db";
 
     private JournalException? failure;
 

@@ -13,9 +13,20 @@ internal readonly struct Trail<T>
 
     public Trail<T> Add(T item) => new(new Link(item, last, Count + 1));
 
-    /// <summary>All but the first <paramref name="start"/> items, oldest first.</summary>
+    /// <summary>The same history with all but its latest items forgotten. They still count.</summary>
+    public Trail<T> Latter(int kept)
+    {
+        var items = From(Count - kept);
+        Link? link = null;
+        foreach (var (index, item) in items.Index())
+            link = new(item, link, Count - items.Count + index + 1);
+        return link is null ? this : new(link);
+    }
+
+    /// <summary>All but the first <paramref name="start"/> items and those forgotten, oldest first.</summary>
     public Seq<T> From(int start)
     {
+        start = Math.Max(start, last?.Forgotten ?? 0);
         if (start >= Count)
             return [];
         var items = new T[Count - start];
@@ -31,5 +42,7 @@ internal readonly struct Trail<T>
         public Link? Previous { get; } = previous;
 
         public int Count { get; } = count;
+
+        public int Forgotten { get; } = previous?.Forgotten ?? count - 1;
     }
 }

@@ -16,7 +16,7 @@ internal static class Replayer
     public static (Recording Again, Difference? Difference) Replay(Runner runner, Scenario scenario, IReadOnlyList<Delivery> recorded)
     {
         var order = new Replay(recorded.Select(delivery => delivery.Sender));
-        var again = Recorder.Record(runner, Plan.Of(scenario), _ => order, order);
+        var again = recorded.Any(Incoming.Is) ? VisitReplay.Record(scenario, recorded) : Recorder.Record(runner, Plan.Of(scenario), _ => order, order);
         return (again, Difference.Between(recorded, again.Deliveries));
     }
 }

@@ -38,6 +38,11 @@ internal sealed class ControlledRuntime : Runtime
     /// <summary>Whether the strategy gave up on this run. Nothing moves until the next <see cref="Restore"/>.</summary>
     public bool IsAbandoned { get; private set; }
 
+    /// <summary>The outboxes that <see cref="Step"/> can take from.</summary>
+    public IReadOnlyList<Outbox> Ready => ready;
+
+    public TimeSpan? NextAlarm => Clock.Alarms.IsEmpty ? null : Clock.Alarms.Min(alarm => alarm.Due);
+
     public override void Start(params ReadOnlySpan<(Member Actor, object Message)> starts)
     {
         foreach (var (actor, message) in starts)
@@ -63,6 +68,39 @@ internal sealed class ControlledRuntime : Runtime
         }
 
         Causality?.Fence();
+    }
+
+    /// <summary>One step, for a caller that has other things to do between steps and so cannot <see cref="Settle"/>.</summary>
+    public void Step(Outbox chosen)
+    {
+        lastDelivery = Deliveries + DeliveryLimit;
+        Deliver(chosen);
+        DeliverPrompts();
+    }
+
+    /// <summary>Moves the clock to a moment that need not be an alarm's, and sets off those that are due by then.</summary>
+    public void PassTime(TimeSpan until)
+    {
+        while (NextAlarm <= until)
+            Tick();
+        Clock = Clock with { Now = until };
+    }
+
+    /// <summary>Makes the member's alarms due now, as a signal ends a sleep.</summary>
+    public void Interrupt(Member member) => Clock = Clock with { Alarms = Clock.Alarms.Select(alarm => alarm.Owner == member ? alarm with { Due = Now } : alarm) };
+
+    /// <summary>Stops actors that nobody will write to again. No snapshot from before can be restored afterwards.</summary>
+    public void Retire(IReadOnlySet<Member> retired)
+    {
+        foreach (var member in retired)
+        {
+            members.Remove(member.Ref);
+            Remove(member);
+        }
+
+        dirty.RemoveAll(retired.Contains);
+        foreach (var unused in lanes.Where(lane => lane.Value.Letters.Count == 0).ToList())
+            lanes.Remove(unused.Key);
     }
 
     public override bool Tick()

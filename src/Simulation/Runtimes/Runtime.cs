@@ -54,7 +54,7 @@ internal abstract class Runtime : IDisposable
     protected VirtualClock Clock { get; set; }
 
     /// <summary>By name, because the order of creation depends on what ran here before.</summary>
-    protected IEnumerable<Member> Members => sorted ??= [.. byName.Values.OrderBy(member => member.Name, StringComparer.Ordinal)];
+    public IEnumerable<Member> Members => sorted ??= [.. byName.Values.OrderBy(member => member.Name, StringComparer.Ordinal)];
 
     public Member this[string name] => byName[name];
 
@@ -145,6 +145,14 @@ internal abstract class Runtime : IDisposable
             if (alarm.IsOwn)
                 alarm.Owner.Looper.Inbox.Expect(alarm);
         return due;
+    }
+
+    protected void Remove(Member member)
+    {
+        byName.TryRemove(member.Name, out _);
+        byRef.TryRemove(member.Ref, out _);
+        sorted = null;
+        System.Stop(member.Ref);
     }
 
     protected Member? Find(IActorRef actor) => byRef.GetValueOrDefault(actor);
