@@ -68,7 +68,7 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
                     await Enter(loop.Body);
                 break;
             case ForLoop loop:
-                foreach (var item in await new Expansion(step, caller, state, streams).Arguments(loop.Items))
+                foreach (var item in await new WordExpansion(step, caller, state, streams).Arguments(loop.Items))
                 {
                     state.Set(loop.Variable, item);
                     await Enter(loop.Body);
@@ -101,7 +101,7 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
             await Thread.Looper.Sleep(Rest);
         if (IsOver)
             return state.Status;
-        var expansion = new Expansion(step, caller, state, streams);
+        var expansion = new WordExpansion(step, caller, state, streams);
         var words = await expansion.Arguments(command.Words);
         foreach (var (name, value) in command.Assignments)
             state.Set(name, await expansion.Whole(value));

@@ -41,7 +41,7 @@ internal sealed record Branch(ShellLine Condition, ShellLine Then, ShellLine Els
 }
 
 /// <param name="Words">Empty when it only assigns or redirects.</param>
-internal sealed record SimpleCommand(Seq<Word> Words, Seq<Redirect> Redirects, Seq<Assignment> Assignments = default)
+internal sealed record SimpleCommand(Seq<Word> Words, Seq<Redirect> Redirects, Seq<ShellAssignment> Assignments = default)
 {
     public IEnumerable<ShellLine> Lines => Words.Concat(Assignments.Select(assignment => assignment.Value)).SelectMany(word => word.Lines);
 
@@ -49,7 +49,7 @@ internal sealed record SimpleCommand(Seq<Word> Words, Seq<Redirect> Redirects, S
     public Seq<string> Literals => Words.Select(word => word.Literal);
 }
 
-internal sealed record Assignment(string Name, Word Value);
+internal sealed record ShellAssignment(string Name, Word Value);
 
 /// <param name="Operator">Such as <c>2&gt;</c>.</param>
 internal sealed record Redirect(string Operator, Word Target);

@@ -103,7 +103,7 @@ internal sealed class ShellParser(string text)
 
     private SimpleCommand Command()
     {
-        var (words, redirects, assignments) = (new List<Word>(), new List<Redirect>(), new List<Assignment>());
+        var (words, redirects, assignments) = (new List<Word>(), new List<Redirect>(), new List<ShellAssignment>());
         while (true)
         {
             SkipBlanks();

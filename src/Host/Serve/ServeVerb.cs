@@ -25,7 +25,7 @@ internal sealed class ServeVerb() : VisitVerb("serve", "Runs a device that 'adb 
     protected override async Task<ExitCode> Run(Request request)
     {
         var (scenario, endPoint, terminal) = (Premises(request), EndPointOf(request), request.Terminal);
-        var begins = new VisitBegins(request.Value(Seed), (request.Value(slow) ?? []).Select(Stretch.Parse).ToSeq());
+        var begins = new VisitBegins(request.Value(Seed), [.. (request.Value(slow) ?? []).Select(Stretch.Parse)]);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(request.Stop);
         using var termination = OnTermination(stop);
         using var uploads = new Uploads(QuotaOf(request));

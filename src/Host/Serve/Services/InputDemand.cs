@@ -34,8 +34,8 @@ internal static class InputDemand
     {
         if (StepReader.Operands(arguments).Skip(operandsBeforePath).FirstOrDefault() is { } path && path != "-")
             return None;
-        var announced = arguments.Zip(arguments.Skip(1).Append(""))
-            .Select(pair => pair.First == "-S" ? pair.Second : pair.First.StartsWith("-S", StringComparison.Ordinal) ? pair.First[2..] : null)
+        var announced = arguments.Index()
+            .Select(word => word.Item switch { "-S" => arguments.ElementAtOrDefault(word.Index + 1), ['-', 'S', .. var stuck] => stuck, _ => null })
             .LastOrDefault(size => size is not null);
         return announced is null ? arguments.Contains("-") ? ToTheEnd : None
             : long.TryParse(announced, NumberStyles.None, CultureInfo.InvariantCulture, out var size) ? size : None;

@@ -3,7 +3,7 @@ using System.IO.Enumeration;
 namespace PmsActors.Actors;
 
 /// <summary>Turns words into arguments: variables, <c>$(...)</c>, splitting at blanks, and <c>*</c> in the last name of a path.</summary>
-internal sealed class Expansion(StepRun step, Caller caller, ShellState state, Streams streams) : Routine(step.Thread)
+internal sealed class WordExpansion(StepRun step, Caller caller, ShellState state, Streams streams) : Routine(step.Thread)
 {
     private const int MostLetters = 128 * 1024;
 
