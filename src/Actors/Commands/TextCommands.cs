@@ -23,20 +23,10 @@ internal sealed class TextCommands(Invocation call) : Command(call)
             return Fail("grep: no REGEX", exit: 2);
         if (Compile(patterns, options) is not { } regex)
             return Fail($"grep: bad REGEX '{patterns[0]}'", exit: 2);
-        if (await Lines(files) is not { } lines)
-            return 2;
-
-        var (most, after) = (options.Has('q') ? 1 : options.Number('m') ?? int.MaxValue, options.Number('A') ?? 0);
-        var hits = Enumerable.Range(0, lines.Length).Where(index => regex.IsMatch(lines[index]) != options.Has('v')).Take(most).ToList();
-        if (hits.Count == most)
-            CloseInput();
-        if (options.Has('c'))
-            Print($"{hits.Count}");
-        else if (options.Has('o') && !options.Has('q'))
-            PrintAll(hits.SelectMany(index => regex.Matches(lines[index])).Select(match => match.Value));
-        else if (!options.Has('q'))
-            PrintAll(lines.Where((_, index) => hits.BinarySearch(index) is var place && (place >= 0 || (~place > 0 && index - hits[~place - 1] <= after))));
-        return hits.Count > 0 ? 0 : 1;
+        var exits = new List<int>();
+        foreach (var source in files.Count > 1 ? files.Select(Seq<string> (name) => [name]) : [files])
+            exits.Add(await Lines(source) is { } lines ? Search(lines, regex, options, prefix: files.Count > 1 ? $"{source[0]}:" : "") : 2);
+        return exits.Contains(2) ? 2 : exits.Min();
     }
 
     /// <summary><c>head</c> and <c>tail</c>.</summary>
@@ -74,6 +64,20 @@ internal sealed class TextCommands(Invocation call) : Command(call)
     {
         var options = new ToyboxOptions(Invocation.Words, switches: "l", valued: "");
         return !options.Has('l') ? Fail("wc: Needs -l") : await Lines(options.Operands) is { } lines ? Print(string.Join(' ', [$"{lines.Length}", .. options.Operands])) : 1;
+    }
+
+    private int Search(string[] lines, Regex regex, ToyboxOptions options, string prefix)
+    {
+        var (most, after) = (options.Has('q') ? 1 : options.Number('m') ?? int.MaxValue, options.Number('A') ?? 0);
+        var hits = Enumerable.Range(0, lines.Length).Where(index => regex.IsMatch(lines[index]) != options.Has('v')).Take(most).ToList();
+        if (hits.Count == most)
+            CloseInput();
+        var shown = options.Has('q') ? []
+            : options.Has('c') ? [$"{hits.Count}"]
+            : options.Has('o') ? hits.SelectMany(index => regex.Matches(lines[index])).Select(match => match.Value)
+            : lines.Where((_, index) => hits.BinarySearch(index) is var place && (place >= 0 || (~place > 0 && index - hits[~place - 1] <= after)));
+        PrintAll(shown.Select(line => prefix + line));
+        return hits.Count > 0 ? 0 : 1;
     }
 
     /// <summary>Null, after a complaint, when a file cannot be read.</summary>

@@ -6,6 +6,8 @@ namespace PmsActors.Scenarios;
 /// <summary>Writes a scenario as a file that <see cref="ScenarioReader"/> reads back. A real APK becomes a declared one with the same manifest.</summary>
 internal static class ScenarioWriter
 {
+    private const int LongestLine = 160;
+
     public static string Write(Scenario scenario)
     {
         var text = new StringBuilder();
@@ -14,7 +16,7 @@ internal static class ScenarioWriter
         Block("device {", DeviceKeys(scenario.Device), "}");
         Block("apks {", scenario.Device.Apks.Where(apk => apk.File.Manifest is not null).Select(apk => $"{Quote(apk.Name)} {{ {string.Join(", ", ApkKeys(apk.File))} }}"), "}");
         Block("setup = [", scenario.Setup.Select(StepText), "]");
-        Block("clients {", scenario.Clients.Select(client => $"{Quote(client.Name)} = {List(client.Steps.Select(StepText))}"), "}");
+        Block("clients {", scenario.Clients.Select(client => $"{Quote(client.Name)} = {StepList(client.Steps.Select(StepText))}"), "}");
         Block("finally = [", scenario.Finally.Select(StepText), "]");
         return text.Append("expect.violations = ").Append(List(scenario.ExpectedViolations)).Append('\n').ToString();
 
@@ -104,6 +106,9 @@ internal static class ScenarioWriter
     private static string? Flag(string key, bool value, bool usually) => value == usually ? null : $"{key} = {(value ? "true" : "false")}";
 
     private static string? Texts(string key, Seq<string> values) => values.IsEmpty ? null : $"{key} = {List(values.Select(Quote))}";
+
+    private static string StepList(Seq<string> steps) =>
+        List(steps) is { Length: <= LongestLine } line ? line : $"[\n{string.Concat(steps.Select(step => $"    {step}\n"))}  ]";
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 

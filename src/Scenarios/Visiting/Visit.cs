@@ -44,6 +44,8 @@ internal sealed class Visit : IWatcher, IDisposable
     /// <summary>How many command lines have come.</summary>
     public int Commands => visitors.Count;
 
+    public int Actors => runtime.Members.Count();
+
     public TimeSpan Now => runtime.Now;
 
     /// <summary>When it has something to do again, once <see cref="Step"/> has said no.</summary>

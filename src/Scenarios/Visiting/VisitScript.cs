@@ -85,7 +85,7 @@ internal sealed partial class VisitScript
         try
         {
             var step = new StepReader(device).Read(command.Line);
-            reason = step.Line.Commands.Any(simple => simple.Literals.Contains("logcat")) ? "It only reads the log."
+            reason = OnlyReadsLog(step.Line.Commands.SelectMany(simple => simple.Literals).ToSeq()) ? "It only reads the log."
                 : step.Line.Pipelines.Any(pipeline => pipeline.Compound is WhileLoop) && command.Ending is not { WasHungUp: false } ? "It was still looping when its client left."
                 : null;
         }
@@ -98,6 +98,8 @@ internal sealed partial class VisitScript
             leftOut.Add($"{command.Typed.Line}: {reason}");
         return reason is null;
     }
+
+    private static bool OnlyReadsLog(Seq<string> words) => words.Contains("logcat") && !words.Any(Outage.Affects);
 
     private string? MakerFor(Heard command) => StepReader.ParseAsTyped(command.Line).Commands.SelectMany(simple => simple.Literals)
         .Select(makers.GetValueOrDefault).FirstOrDefault(maker => maker is not (null or Script.Setup));
@@ -126,6 +128,9 @@ internal sealed partial class VisitScript
 
     private string WithInput(string line, ShellLine parsed, Upload input)
     {
+        // A pipe feeds one pipeline, and standard input is there for them all.
+        if (parsed.Pipelines.Count > 1)
+            line = $"sh -c {ShellParser.Quote(line)}";
         if (input.Apk is { Manifest: not null, LateDefect: null } apk)
             return parsed.Pipelines is [{ Commands: [_] }] ? $"{line} < {NameOf(apk)}" : $"cat {NameOf(apk)} | {line}";
         if (input.Text is { } text)
