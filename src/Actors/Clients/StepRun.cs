@@ -16,6 +16,9 @@ internal sealed class StepRun(AndroidThread thread, Surroundings surroundings)
     /// <summary>How many sessions it has asked for.</summary>
     public int Sessions { get; set; }
 
+    /// <summary>How many shells are running, one inside the other.</summary>
+    public int Shells { get; set; }
+
     /// <summary>How many commands its shells have started.</summary>
     public int Commands { get; set; }
 

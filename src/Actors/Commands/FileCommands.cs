@@ -1,13 +1,13 @@
 namespace PmsActors.Actors;
 
-/// <summary>Toybox's commands for files. They read everything, as root could, and write only where the shell may.</summary>
+/// <summary>Toybox's commands for files. They read everything, as root could, and write only where their caller may.</summary>
 internal sealed class FileCommands(Invocation call) : Command(call)
 {
     private readonly string letters = string.Concat(call.Words.Where(word => word is ['-', _, ..]));
     private readonly Seq<string> operands = call.Words[1..].Where(word => word is not ['-', _, ..]);
 
-    public static bool ShellMayWrite(string path) =>
-        path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal) || path.Split('/') is ["", "storage", "emulated", _, _, ..];
+    public static bool MayWrite(Caller caller, string path) =>
+        caller.IsSystemOrRoot || path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal) || path.Split('/') is ["", "storage", "emulated", _, _, ..];
 
     public async Flow<int> List()
     {
@@ -49,7 +49,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
             var node = await Disk(new Read(Locate(name)));
             if (node is null)
                 exit |= letters.Contains('f') ? 0 : Missing(name);
-            else if (!Caller.IsSystemOrRoot && !ShellMayWrite(Locate(name)))
+            else if (!MayWrite(Caller, Locate(name)))
                 exit |= Refuse(name, Errno.Denied);
             else if (node is Folder && !letters.Contains('r', StringComparison.OrdinalIgnoreCase))
                 exit |= Refuse(name, Errno.IsFolder);
@@ -66,7 +66,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
         foreach (var name in operands)
         {
             var path = Resolve(name);
-            if (!ShellMayWrite(path))
+            if (!MayWrite(Caller, path))
                 exit |= letters.Contains('p') && await Disk(new Read(path)) is Folder ? 0 : Refuse(name, Errno.Denied);
             else if (!(letters.Contains('p') || await Disk(new Exists(Layout.ParentOf(path)))) || !await Disk(new MakeFolders(path)))
                 exit |= Missing(name);
@@ -89,7 +89,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
             {
                 null => Errno.NoEntry,
                 Folder => Errno.IsFolder,
-                _ when !ShellMayWrite(to) || (moves && !ShellMayWrite(from)) => Errno.Denied,
+                _ when !MayWrite(Caller, to) || (moves && !MayWrite(Caller, from)) => Errno.Denied,
                 var file => await Disk(new Write(to, file)),
             };
             if (error is not null)
@@ -107,7 +107,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
         foreach (var name in operands)
         {
             var path = Resolve(name);
-            var error = !ShellMayWrite(path) ? Errno.Denied : await Disk(new Exists(path)) ? null : await Disk(new Write(path, FileNode.Empty));
+            var error = !MayWrite(Caller, path) ? Errno.Denied : await Disk(new Exists(path)) ? null : await Disk(new Write(path, FileNode.Empty));
             exit |= error is null ? 0 : Refuse(name, error);
         }
 
@@ -119,7 +119,7 @@ internal sealed class FileCommands(Invocation call) : Command(call)
     {
         var exit = operands.Count < 2 ? Fail("chmod: Needs 2 arguments") : 0;
         foreach (var name in operands.Skip(1))
-            exit |= !await Disk(new Exists(Locate(name))) ? Missing(name) : ShellMayWrite(Locate(name)) ? 0 : Refuse(name, Errno.Denied);
+            exit |= !await Disk(new Exists(Locate(name))) ? Missing(name) : MayWrite(Caller, Locate(name)) ? 0 : Refuse(name, Errno.Denied);
         return exit;
     }
 

@@ -58,6 +58,8 @@ internal static class Programs
                 return Flow<int>.Of(Outage.Refuse(["cmd"], call.Step.Thread.Device.Platform, call.Streams.Error));
         }
 
+        if (call.Words[0] == "sh")
+            return new Shell(call.Step, call.Caller, new() { Folder = call.Folder }).Run(ShellLine.Of(call.Words), call.Streams);
         if (ByName.TryGetValue(call.Words[0], out var program))
             return program(call);
         call.Streams.Error.WriteLine($"/system/bin/sh: {call.Words[0]}: not found");

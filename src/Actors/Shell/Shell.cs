@@ -20,8 +20,12 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
 
     public async Flow<int> Run(ShellLine line, Streams streams)
     {
+        if (step.Shells == ShellParser.DeepestNesting)
+            return Fail(streams, $"Shells are nested more than {ShellParser.DeepestNesting} deep.");
+        step.Shells++;
         for (; state.Position < line.Pipelines.Count && !IsOver; state.Position++)
             await Run(line.Pipelines[state.Position], streams);
+        step.Shells--;
         return state.Status;
     }
 
@@ -122,7 +126,7 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
             if (target is not ("" or Nowhere))
             {
                 var path = Command.Resolve(state.Folder, target);
-                if (!FileCommands.ShellMayWrite(path))
+                if (!FileCommands.MayWrite(caller, path))
                     return Fail(streams, $"can't create {target}: {Errno.Denied.Text}");
                 files = files.Add((path, appends || kind.EndsWith(">>", StringComparison.Ordinal), output));
             }

@@ -17,9 +17,6 @@ internal sealed class ShellState
     /// <summary>How many of its line's pipelines are behind it.</summary>
     public int Position { get; set; }
 
-    /// <summary>How many shells it runs inside.</summary>
-    public int Depth { get; private init; }
-
     public string Folder
     {
         get => Variables[FolderVariable] ?? "/";
@@ -38,7 +35,5 @@ internal sealed class ShellState
         ? Variables.With(name, value)
         : throw new StepException($"The shell holds at most {MostVariables} variables.");
 
-    public ShellState Subshell() => Depth < ShellParser.DeepestNesting
-        ? new() { Variables = Variables, Status = Status, Depth = Depth + 1 }
-        : throw new StepException($"Shells are nested more than {ShellParser.DeepestNesting} deep.");
+    public ShellState Subshell() => new() { Variables = Variables, Status = Status };
 }
