@@ -15,13 +15,13 @@ public sealed class AdbTests
         using var adb = await AdbServer.ConnectedTo(served.Serial);
 
         Assert.Equal($"{android}\n{Scenarios.BuiltIn.Platform(android).Sdk}\n", await adb.Shell("getprop ro.build.version.release; getprop ro.build.version.sdk"));
-        Assert.Equal(new(0, "Performing Streamed Install\nSuccess\n", ""), await adb.Run("install", Apk("notes-v1")));
-        Assert.Equal(new(0, "Success\n", ""), await adb.Run("install-multiple", "-r", Apk("notes-v1"), Apk("notes-split-fonts")));
+        Assert.Equal(new(0, "Performing Streamed Install\nSuccess\n", ""), await adb.Run("install", Sample("notes-v1")));
+        Assert.Equal(new(0, "Success\n", ""), await adb.Run("install-multiple", "-r", Sample("notes-v1"), Sample("notes-split-fonts")));
         Assert.Contains("/split_fonts.apk\n", await adb.Shell($"pm path {Notes}"));
-        Assert.EndsWith("Success\n", (await adb.Run("install", "--no-streaming", "-r", Apk("notes-v2"))).Out);
+        Assert.EndsWith("Success\n", (await adb.Run("install", "--no-streaming", "-r", Sample("notes-v2"))).Out);
         Assert.Equal("versionCode=2\n", await adb.Shell($"dumpsys package {Notes} | grep -o 'versionCode=[0-9]*'; ls /data/local/tmp"));
 
-        var refused = await adb.Run("install", "-r", Apk("notes-v1"));
+        var refused = await adb.Run("install", "-r", Sample("notes-v1"));
         Assert.Equal(1, refused.Exit);
         Assert.Contains("Failure [INSTALL_FAILED_VERSION_DOWNGRADE", refused.Error);
         Assert.Equal(new(0, "Success\n", ""), await adb.Run("uninstall", Notes));
@@ -38,7 +38,7 @@ public sealed class AdbTests
         using var adb = await AdbServer.ConnectedTo(served.Serial);
 
         var results = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ => Task.Run(async () =>
-            (Install: await adb.Run("install", "-r", Apk("notes-v1")), Uninstall: await adb.Run("uninstall", Notes)))));
+            (Install: await adb.Run("install", "-r", Sample("notes-v1")), Uninstall: await adb.Run("uninstall", Notes)))));
 
         Assert.All(results, result => Assert.Equal("Performing Streamed Install\nSuccess\n", result.Install.Out));
         Assert.All(results, result => Assert.Matches(@"^Success\n|Failure \[DELETE_FAILED_INTERNAL_ERROR\]|Unknown package", result.Uninstall.Out + result.Uninstall.Error));
@@ -57,8 +57,8 @@ public sealed class AdbTests
         await using var served = await Served.Start("--legacy");
         using var adb = await AdbServer.ConnectedTo(served.Serial);
 
-        Assert.Matches("^Performing Push Install\n(.*\n)?Success\n$", (await adb.Run("install", Apk("notes-v1"))).Out);
-        Assert.Equal("Success\n", (await adb.Run("install-multiple", "-r", Apk("notes-v1"), Apk("notes-split-fonts"))).Out);
+        Assert.Matches("^Performing Push Install\n(.*\n)?Success\n$", (await adb.Run("install", Sample("notes-v1"))).Out);
+        Assert.Equal("Success\n", (await adb.Run("install-multiple", "-r", Sample("notes-v1"), Sample("notes-split-fonts"))).Out);
         Assert.Equal("Success\n", (await adb.Run("uninstall", Notes)).Out);
     }
 
@@ -79,7 +79,7 @@ public sealed class AdbTests
         Assert.Equal(0, (await adb.Run("pull", "/sdcard/sent", folder["back"])).Exit);
         Assert.Equal(bytes, await File.ReadAllBytesAsync(folder["back/inner/it's big"]));
 
-        await adb.Run("install", Apk("notes-v1"));
+        await adb.Run("install", Sample("notes-v1"));
         await adb.Run("pull", (await adb.Shell($"pm path {Notes} | cut -d: -f2")).Trim(), folder["base.apk"]);
         Assert.Equal(Bytes("notes-v1"), await File.ReadAllBytesAsync(folder["base.apk"]));
 
@@ -104,7 +104,7 @@ public sealed class AdbTests
     {
         await using var served = await Served.Start();
         using var adb = await AdbServer.ConnectedTo(served.Serial);
-        await adb.Run("install", Apk("notes-v1"));
+        await adb.Run("install", Sample("notes-v1"));
         var logcat = adb.Start("logcat");
         Assert.NotNull(await logcat.StandardOutput.ReadLineAsync().WaitAsync(Patience));
 
@@ -123,7 +123,7 @@ public sealed class AdbTests
         await using var served = await Served.Start("--android", android);
         using var adb = await AdbServer.ConnectedTo(served.Serial);
 
-        var (exit, seen, error) = await Finish(Start("node", [Path.Combine(Adbkit, "visit.js"), $"{adb.Port}", served.Serial, Apk("notes-v1"), Notes]));
+        var (exit, seen, error) = await Finish(Start("node", [Path.Combine(Adbkit, "visit.js"), $"{adb.Port}", served.Serial, Sample("notes-v1"), Notes]));
 
         Assert.True(exit == 0, error);
         Assert.StartsWith(

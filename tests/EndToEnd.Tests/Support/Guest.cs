@@ -10,7 +10,7 @@ internal sealed class Guest : IListener
 
     public Ending Ending { get; private set; }
 
-    public static Upload Upload(string apk) => new(Tools.Bytes(apk).Length, Apk: Apk.ApkReader.Read(Tools.Apk(apk)));
+    public static Upload Upload(string apk) => new(Tools.Bytes(apk).Length, Apk: Apk.ApkReader.Read(Tools.Sample(apk)));
 
     public static Scenario Device(string android = "7.1.1") => Visit.Premises(ScenarioReader.FromText($"device.android = \"{android}\""));
 

@@ -17,9 +17,9 @@ internal static class Tools
 
     public static TheoryData<string> AndroidVersions => [.. Scenarios.BuiltIn.AndroidVersions];
 
-    public static string Apk(string name) => Path.Combine(AppContext.BaseDirectory, "apks", $"{name}.apk");
+    public static string Sample(string name) => Path.Combine(AppContext.BaseDirectory, "apks", $"{name}.apk");
 
-    public static byte[] Bytes(string apk) => File.ReadAllBytes(Apk(apk));
+    public static byte[] Bytes(string apk) => File.ReadAllBytes(Sample(apk));
 
     public static string MissingAdb => Has("adb") ? null : "adb is not on the PATH; .ci/tools/adb.sh installs it.";
 
