@@ -5,7 +5,9 @@ namespace PmsActors.Host;
 /// <summary>Where a command puts the runs that it reports: a journal, or nowhere.</summary>
 internal sealed class Archive(RunJournal? journal, string target) : IAsyncDisposable
 {
-    private const string Nowhere = "none", Default = "pms-journal.db";
+    public const string Nowhere = "none";
+
+    private const string Default = "pms-journal.db";
 
     private JournalException? failure;
 
@@ -50,6 +52,6 @@ internal sealed class Archive(RunJournal? journal, string target) : IAsyncDispos
 
     public ValueTask DisposeAsync() => journal?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private static string ShellWord(string text) =>
+    public static string ShellWord(string text) =>
         text.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter)) ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }
