@@ -50,7 +50,7 @@ internal sealed class Android12 : Release
         : device.Apks.Any(apk => apk.File.Manifest is { Children.IsEmpty: false }) ? ("apks", "there are no child packages")
         : null;
 
-    public override Boot Boot(AndroidThread thread, bool coreOnly) => new Boot12(thread, coreOnly);
+    public override Boot Boot(AndroidThread thread, bool coreOnly) => new StrictBoot(thread, coreOnly);
 
     public override async Flow PrepareReboot(AndroidThread thread) => await thread.Looper.Call(thread.Device.Registry, new FlushRestrictions());
 
@@ -68,7 +68,7 @@ internal sealed class Android12 : Release
         PostInstall post => new InstallConclusion(handler).Run(handler.Take(post.Token)),
         DeferredInstallObserver deferred => new InstallConclusion(handler).ReportDeferred(deferred.Package),
         DeferredPostDelete deferred => new Code(handler.Thread).Remove(deferred.Old),
-        ReportRefusal refusal => new UninstallRules12(handler.Thread).Deliver(refusal),
+        ReportRefusal refusal => new QueuedUninstallRules(handler.Thread).Deliver(refusal),
         _ => null,
     };
 
@@ -85,25 +85,25 @@ internal sealed class Android12 : Release
     public override Flow<SessionParams> Allowed(AndroidThread thread, Caller caller, SessionParams asked, PackageName? installer) =>
         new SessionPolicy(thread, caller).Allowed(asked, installer);
 
-    public override OpenedSession Session(AndroidThread thread, SessionInfo info) => new OpenedSession12(thread, info);
+    public override OpenedSession Session(AndroidThread thread, SessionInfo info) => new ChainedSession(thread, info);
 
-    public override SessionEnding SessionEnding(AndroidThread thread, SessionInfo info) => new SessionEnding12(thread, info);
+    public override SessionEnding SessionEnding(AndroidThread thread, SessionInfo info) => new PostedEnding(thread, info);
 
     public override Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user) =>
         new ExistingInstall(thread, caller).Run(package, new() { User = user });
 
-    public override PackageMove Move(AndroidThread thread) => new PackageMove12(thread);
+    public override PackageMove Move(AndroidThread thread) => new ExplainedMove(thread);
 
-    public override UninstallRules UninstallRules(AndroidThread thread) => new UninstallRules12(thread);
+    public override UninstallRules UninstallRules(AndroidThread thread) => new QueuedUninstallRules(thread);
 
-    public override Removal Removal(AndroidThread thread) => new Removal12(thread);
+    public override Removal Removal(AndroidThread thread) => new InlineRemoval(thread);
 
-    public override DataClearing DataClearing(AndroidThread thread) => new DataClearing12(thread);
+    public override DataClearing DataClearing(AndroidThread thread) => new InstalldClearing(thread);
 
     /// <summary><c>pm</c> is a script that runs <c>cmd package</c>.</summary>
     public override Flow<int> Pm(Invocation call) => PackageShell(call, call.Words[1..]);
 
-    public override Flow<int> PackageShell(Invocation call, Seq<string> words) => new PackageShell12(call).Run(words);
+    public override Flow<int> PackageShell(Invocation call, Seq<string> words) => new FullPackageShell(call).Run(words);
 
-    public override SessionParams? ReadInstallOption(string option, Arguments arguments, SessionParams session) => InstallArguments12.Read(option, arguments, session);
+    public override SessionParams? ReadInstallOption(string option, Arguments arguments, SessionParams session) => AddedInstallOptions.Read(option, arguments, session);
 }

@@ -40,7 +40,7 @@ internal sealed class Android7 : Release
     public override (string Key, string Reason)? Lacks(DeviceSpec device) =>
         device.Integrity == VerifierHabit.None ? null : ("integrity", "there is no integrity check");
 
-    public override Boot Boot(AndroidThread thread, bool coreOnly) => new Boot7(thread, coreOnly);
+    public override Boot Boot(AndroidThread thread, bool coreOnly) => new AdoptingBoot(thread, coreOnly);
 
     /// <summary>It flushes nothing, so an orderly reboot loses a delayed write as a power cut does.</summary>
     public override Flow PrepareReboot(AndroidThread thread) => Flow.Completed;
@@ -70,24 +70,24 @@ internal sealed class Android7 : Release
             ? Flow<SessionParams>.Of(asked)
             : throw JavaException.Security($"Package {installer} does not belong to {caller.Uid}");
 
-    public override OpenedSession Session(AndroidThread thread, SessionInfo info) => new OpenedSession7(thread, info);
+    public override OpenedSession Session(AndroidThread thread, SessionInfo info) => new SimpleSession(thread, info);
 
-    public override SessionEnding SessionEnding(AndroidThread thread, SessionInfo info) => new SessionEnding7(thread, info);
+    public override SessionEnding SessionEnding(AndroidThread thread, SessionInfo info) => new DirectEnding(thread, info);
 
     public override Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user) =>
         new DirectInstalls(thread, caller).InstallExisting(package, user);
 
     public override PackageMove Move(AndroidThread thread) => new(thread);
 
-    public override UninstallRules UninstallRules(AndroidThread thread) => new UninstallRules7(thread);
+    public override UninstallRules UninstallRules(AndroidThread thread) => new ImmediateUninstallRules(thread);
 
-    public override Removal Removal(AndroidThread thread) => new Removal7(thread);
+    public override Removal Removal(AndroidThread thread) => new DeferredRemoval(thread);
 
-    public override DataClearing DataClearing(AndroidThread thread) => new DataClearing7(thread);
+    public override DataClearing DataClearing(AndroidThread thread) => new ContainerClearing(thread);
 
     public override Flow<int> Pm(Invocation call) => new Pm(call).Run();
 
-    public override Flow<int> PackageShell(Invocation call, Seq<string> words) => new PackageShell7(call).Run(words);
+    public override Flow<int> PackageShell(Invocation call, Seq<string> words) => new BasicPackageShell(call).Run(words);
 
     public override SessionParams? ReadInstallOption(string option, Arguments arguments, SessionParams session) => option switch
     {

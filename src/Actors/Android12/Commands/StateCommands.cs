@@ -13,7 +13,7 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
         var asked = new SessionParams { User = UserId.System };
         while (arguments.Option() is { } option)
         {
-            if ((option == "--user" ? asked with { User = arguments.User() } : InstallArguments12.ReadUserState(option, asked)) is not { } changed)
+            if ((option == "--user" ? asked with { User = arguments.User() } : AddedInstallOptions.ReadUserState(option, asked)) is not { } changed)
                 return Print($"Error: Unknown option: {option}", exit: 1);
             asked = changed;
         }
@@ -66,7 +66,7 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
         await Rights.RequireUser(user, "runSuspend");
         await Rights.Require(Rights.SuspendApps, "setPackagesSuspendedAsUser");
         foreach (var name in names)
-            await new Suspensions(Thread).Set(new(name), user, Caller.App ?? (Caller == Caller.Root ? new("root") : PackageShell12.Shell), suspended);
+            await new Suspensions(Thread).Set(new(name), user, Caller.App ?? (Caller == Caller.Root ? new("root") : FullPackageShell.Shell), suspended);
         try
         {
             foreach (var name in names)

@@ -61,7 +61,7 @@ internal sealed class Preparation(AndroidThread thread, InstallRequest install, 
             throw Invalid("Instant app package may not declare a sharedUserId");
         if (package.Manifest.TestOnly && !install.Has(InstallOptions.AllowTest))
             throw new InstallException(InstallCode.TestOnly, "installPackageLI");
-        if (isInstant && !ApkParser12.HasSigningBlock(package))
+        if (isInstant && !ApkLiteParser.HasSigningBlock(package))
             throw Invalid("Instant app package must be signed with APK Signature Scheme v2 or greater");
         return package with { Abi = NativeLibraries.AbiOf(package, Device.Spec, install.Abi) };
     }

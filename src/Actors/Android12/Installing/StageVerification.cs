@@ -77,7 +77,7 @@ internal sealed class StageVerification(PackageHandler handler) : Routine(handle
         else if (stage.Result == InstallCode.Succeeded)
             await Install(stage.Request.Sessions);
         else
-            await new SessionEnding12(Thread, stage.Request.Sessions.Session).Run(Verdict.Of(stage.Result, "Package Verification Result"));
+            await new PostedEnding(Thread, stage.Request.Sessions.Session).Run(Verdict.Of(stage.Result, "Package Verification Result"));
     }
 
     /// <summary>Android's installNonStaged, which the session runs on this thread.</summary>
@@ -86,7 +86,7 @@ internal sealed class StageVerification(PackageHandler handler) : Routine(handle
         var (destroyed, session) = (Verdict.Of(InstallCode.InternalError, "Session destroyed"), await Call(Device.Session(group.Session.Id), new ReadSession()));
         if (session.Destroyed)
         {
-            await new SessionEnding12(Thread, group.Session).Run(destroyed);
+            await new PostedEnding(Thread, group.Session).Run(destroyed);
             return;
         }
 

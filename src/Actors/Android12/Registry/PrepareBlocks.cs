@@ -46,7 +46,7 @@ internal sealed record ScanPackage(Package Package, UserId User, Seq<UserId> NoA
         if (Package.Name == PackageName.Android)
             throw new InstallException(InstallCode.DuplicatePackage, "Core android package being redefined.  Skipping.");
         tables.CheckAuthorities(Package);
-        if (Package.Manifest.TargetSdk >= FirstSdkWithoutJarSigning && !ApkParser12.HasSigningBlock(Package))
+        if (Package.Manifest.TargetSdk >= FirstSdkWithoutJarSigning && !ApkLiteParser.HasSigningBlock(Package))
             throw new InstallException(InstallCode.NoCertificates, $"No signature found in package of version 2 or newer for package {Package.Name}");
 
         var shared = tables.SharedUserFor(Package);

@@ -37,7 +37,7 @@ internal sealed class SessionPipeline(AndroidThread thread, SessionGroup group) 
     {
         try
         {
-            if (await new SessionCommit12(Thread, group.Session).Relinquish() is not { } session)
+            if (await new ChainedCommit(Thread, group.Session).Relinquish() is not { } session)
                 return;
             if (group.Session.Params.IsMultiPackage)
                 await HandOverChildren(session.Observer!);
@@ -57,7 +57,7 @@ internal sealed class SessionPipeline(AndroidThread thread, SessionGroup group) 
         {
             try
             {
-                if (await new SessionCommit12(Thread, child).Relinquish() is { } session)
+                if (await new ChainedCommit(Thread, child).Relinquish() is { } session)
                     staged.Add(Staged(session));
             }
             catch (InstallException refusal)
@@ -79,7 +79,7 @@ internal sealed class SessionPipeline(AndroidThread thread, SessionGroup group) 
     {
         try
         {
-            await new SessionCommit12(Thread, session).Validate();
+            await new ChainedCommit(Thread, session).Validate();
             return null;
         }
         catch (InstallException refusal)
@@ -89,7 +89,7 @@ internal sealed class SessionPipeline(AndroidThread thread, SessionGroup group) 
         }
     }
 
-    private Flow End(SessionInfo session, Verdict failure) => new SessionEnding12(Thread, session).Run(failure);
+    private Flow End(SessionInfo session, Verdict failure) => new PostedEnding(Thread, session).Run(failure);
 
     private static StagedManifest Staged(SessionState session) => new(session.Info, session.Validated!.Manifest!);
 }

@@ -22,8 +22,8 @@ internal sealed class SessionResults(AndroidThread thread) : Routine(thread)
         if (parent.Destroyed)
             return;
         if (!status.Verdict.Succeeded)
-            await new SessionEnding12(Thread, status.Parent).Run(Verdict.Of(InstallCode.InternalError, $"Child session {status.Child} failed: {status.Verdict}"));
+            await new PostedEnding(Thread, status.Parent).Run(Verdict.Of(InstallCode.InternalError, $"Child session {status.Child} failed: {status.Verdict}"));
         else if (parent.Unfinished is { IsEmpty: true })
-            await new SessionEnding12(Thread, status.Parent).Run(Verdict.Installed);
+            await new PostedEnding(Thread, status.Parent).Run(Verdict.Installed);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
     /// <summary>Android's replaceNonSystemPackageLIF.</summary>
     private async Flow<RemovedPackage> ReplaceThirdParty(PackageSetting old, Package package, Seq<UserId> users)
     {
-        var removed = await new Removal7(Thread).RemoveForAll(old, users, keepData: true);
+        var removed = await new DeferredRemoval(Thread).RemoveForAll(old, users, keepData: true);
         if (old.Placement != Placement.Folder || old.Volume is not null)
             new Broadcasts(Thread).PostAvailability(old.Name, old.AppId, available: false, replacing: true);
         await new AppData(Thread).ClearForUpdate(package);
@@ -52,7 +52,7 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
         {
             // Android goes by the hidden setting, so a child that only an earlier update had is announced as gone and keeps everything.
             if (await Registry(new FindHiddenSetting(child)) is not null)
-                dropped = dropped.Add(await new Removal7(Thread).RemoveOne(child, users: null, keepData: false, save: false));
+                dropped = dropped.Add(await new DeferredRemoval(Thread).RemoveOne(child, users: null, keepData: false, save: false));
             else
                 dropped = dropped.Add(new(child, AppId: -1, Users: null) { DataRemoved = true });
         }

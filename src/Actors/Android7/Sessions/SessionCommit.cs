@@ -22,7 +22,7 @@ internal sealed class SessionCommit(AndroidThread thread, SessionInfo info) : Se
             }
             catch (InstallException refusal)
             {
-                await new SessionEnding7(Thread, Info).Run(refusal.Verdict);
+                await new DirectEnding(Thread, Info).Run(refusal.Verdict);
             }
         }
     }

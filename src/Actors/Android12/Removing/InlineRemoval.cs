@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>A removal that erases external storage itself, through installd, before it goes on.</summary>
-internal sealed class Removal12(AndroidThread thread) : Removal(thread)
+internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
 {
     /// <summary>Android's executeDeletePackageLIF. A removal that leaves the package to other users lifts no suspension.</summary>
     public override async Flow<RemovedPackage?> Run(Installed installed, UserId whose, DeleteOptions options)

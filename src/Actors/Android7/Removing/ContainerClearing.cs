@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Clears external storage through the container service.</summary>
-internal sealed class DataClearing7(AndroidThread thread) : DataClearing(thread)
+internal sealed class ContainerClearing(AndroidThread thread) : DataClearing(thread)
 {
     protected override DataArea Areas => DataArea.Internal;
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>It opens files through its caller, takes several splits at once, and can join sessions.</summary>
-internal sealed class CmdSessionCommands12(Invocation call, Arguments arguments) : CmdSessionCommands(call, arguments)
+internal sealed class FileSessionCommands(Invocation call, Arguments arguments) : CmdSessionCommands(call, arguments)
 {
     private const string StandardInput = "-";
 
@@ -37,7 +37,7 @@ internal sealed class CmdSessionCommands12(Invocation call, Arguments arguments)
         if (children.Count == 0)
             return Complain("Error: At least two sessions are required.");
 
-        await using var session = (OpenedSession12)await Sessions.Open(parent);
+        await using var session = (ChainedSession)await Sessions.Open(parent);
         if (!session.IsMultiPackage)
             return Fail("Error: parent session ID is not a multi-package session");
         foreach (var child in children)
@@ -53,7 +53,7 @@ internal sealed class CmdSessionCommands12(Invocation call, Arguments arguments)
         await using var session = await Sessions.Open(id);
         var isStreamed = path is null or StandardInput;
         if ((isStreamed ? Invocation.Streams.In ?? FileNode.Empty : await Open(path!)) is not { } source)
-            return PackageShell12.Refused;
+            return FullPackageShell.Refused;
         size = isStreamed ? size : source.Size;
         if (size <= 0)
             return Fail("Error: must specify a APK size");

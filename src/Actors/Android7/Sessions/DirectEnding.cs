@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>The result goes out on the thread that ends the session.</summary>
-internal sealed class SessionEnding7(AndroidThread thread, SessionInfo info) : SessionEnding(thread, info)
+internal sealed class DirectEnding(AndroidThread thread, SessionInfo info) : SessionEnding(thread, info)
 {
     /// <summary>Android's abandon. It reads the flag without the lock, so a commit can hand the stage over while it waits.</summary>
     public override async Flow Abandon()

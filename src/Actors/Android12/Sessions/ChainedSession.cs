@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>A session whose commit is a chain of messages, and which can have children.</summary>
-internal sealed class OpenedSession12(AndroidThread thread, SessionInfo info) : OpenedSession(thread, info)
+internal sealed class ChainedSession(AndroidThread thread, SessionInfo info) : OpenedSession(thread, info)
 {
     public bool IsMultiPackage => Info.Params.IsMultiPackage;
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>What a commit does to one session, under that session's lock. A refusal is an <see cref="InstallException"/>.</summary>
-internal sealed class SessionCommit12(AndroidThread thread, SessionInfo info) : SessionRoutine(thread, info)
+internal sealed class ChainedCommit(AndroidThread thread, SessionInfo info) : SessionRoutine(thread, info)
 {
     private SessionParams Params => Info.Params;
 
@@ -55,7 +55,7 @@ internal sealed class SessionCommit12(AndroidThread thread, SessionInfo info) : 
     {
         var installed = Params.Inherits is not { } name ? null
             : (await Registry(new GetPackageInfo(name, Params.User)))?.Parsed ?? throw StagedApks.Invalid("Missing existing base package");
-        var reader = new StageReader(Thread, Info, (path, node) => ApkParser12.ParseLite(path, node, Platform.Sdk));
+        var reader = new StageReader(Thread, Info, (path, node) => ApkLiteParser.ParseLite(path, node, Platform.Sdk));
         var (staged, removed) = await reader.Validate(whenEmpty: $"Session: {Info}. No packages staged in {Info.Stage}");
         if (installed is not null)
             return await ValidateAgainst(installed, removed.IsEmpty ? staged : staged.Removing(removed, installed), removed);

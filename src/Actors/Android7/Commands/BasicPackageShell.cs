@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>PackageManagerShellCommand. The <c>cmd</c> program throws its result away, and exits 0 whatever happens.</summary>
-internal sealed class PackageShell7(Invocation call) : Command(call)
+internal sealed class BasicPackageShell(Invocation call) : Command(call)
 {
     private const string Help = """
         Package manager (package) commands:
@@ -32,7 +32,7 @@ internal sealed class PackageShell7(Invocation call) : Command(call)
 
     private Flow<int> Dispatch(Arguments arguments)
     {
-        var sessions = new CmdSessionCommands7(Invocation, arguments);
+        var sessions = new StreamedSessionCommands(Invocation, arguments);
         return arguments.Next() switch
         {
             "install" => sessions.Install(),

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>A removal that leaves external storage to the container service.</summary>
-internal sealed class Removal7(AndroidThread thread) : Removal(thread)
+internal sealed class DeferredRemoval(AndroidThread thread) : Removal(thread)
 {
     public override async Flow<Standing> Conclude(Installed before, RemovedPackage removed) => await Registry(new NoteStanding(removed.Name));
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>The options that Android 12's makeInstallParams adds.</summary>
-internal static class InstallArguments12
+internal static class AddedInstallOptions
 {
     public static SessionParams? Read(string option, Arguments arguments, SessionParams session) => option switch
     {
@@ -13,7 +13,7 @@ internal static class InstallArguments12
         "--multi-package" => session with { IsMultiPackage = true },
         "--force-queryable" => session with { ForceQueryable = true },
         "--skip-verification" => session with { Options = session.Options | InstallOptions.SkipVerification },
-        "--enable-rollback" => session with { Options = session.Options | InstallOptions.EnableRollback, Installer = session.Installer ?? PackageShell12.Shell },
+        "--enable-rollback" => session with { Options = session.Options | InstallOptions.EnableRollback, Installer = session.Installer ?? FullPackageShell.Shell },
         "--staged" or "--apex" => throw JavaException.IllegalArgument($"The simulator does not model {option}"),
         _ => ReadUserState(option, session),
     };

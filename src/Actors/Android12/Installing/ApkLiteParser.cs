@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Where ApkLiteParseUtils and ParsingPackageUtils differ from the parser that they replaced.</summary>
-internal static class ApkParser12
+internal static class ApkLiteParser
 {
     /// <summary>Android's parseApkLite. It is the first to look at the SDK that the file needs.</summary>
     public static ApkFile ParseLite(string path, Node? node, int sdk)

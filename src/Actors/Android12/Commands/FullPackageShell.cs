@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>PackageManagerShellCommand, which has taken over all that <c>pm</c> did. Its result is the exit code.</summary>
-internal sealed class PackageShell12(Invocation call) : Command(call)
+internal sealed class FullPackageShell(Invocation call) : Command(call)
 {
     /// <summary>The result -1, as a shell sees it.</summary>
     public const int Refused = 255;
@@ -45,7 +45,7 @@ internal sealed class PackageShell12(Invocation call) : Command(call)
 
     private Flow<int> Dispatch(Arguments arguments)
     {
-        var (sessions, states) = (new CmdSessionCommands12(Invocation, arguments), new StateCommands(Invocation, arguments));
+        var (sessions, states) = (new FileSessionCommands(Invocation, arguments), new StateCommands(Invocation, arguments));
         return arguments.Next() switch
         {
             "install" => sessions.Install(),

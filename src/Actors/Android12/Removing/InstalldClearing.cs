@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Installd clears external storage with the rest, apart from expansion files.</summary>
-internal sealed class DataClearing12(AndroidThread thread) : DataClearing(thread)
+internal sealed class InstalldClearing(AndroidThread thread) : DataClearing(thread)
 {
     protected override DataArea Areas => DataArea.All & ~DataArea.Obb;
 

@@ -1,12 +1,12 @@
 namespace PmsActors.Actors;
 
 /// <summary>A boot that waits for installd first, and ends by starting on the external files that are still to be erased.</summary>
-internal sealed class Boot7(AndroidThread thread, bool coreOnly) : Boot(thread, coreOnly)
+internal sealed class AdoptingBoot(AndroidThread thread, bool coreOnly) : Boot(thread, coreOnly)
 {
     /// <summary>What the scan asked of the handler, which must wait for systemReady.</summary>
     private readonly List<StartCleaningPackage> held = [];
 
-    protected override BootScan ScanOf(Tables tables, Folder disk) => new BootScan7(Thread, tables, disk, held);
+    protected override BootScan ScanOf(Tables tables, Folder disk) => new AdoptingBootScan(Thread, tables, disk, held);
 
     /// <summary>Android's InstallerConnection.waitForConnection.</summary>
     protected override async Flow Prepare()

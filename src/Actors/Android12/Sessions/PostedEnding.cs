@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>The result goes out from the installer's thread, whichever thread ends the session.</summary>
-internal sealed class SessionEnding12(AndroidThread thread, SessionInfo info) : SessionEnding(thread, info)
+internal sealed class PostedEnding(AndroidThread thread, SessionInfo info) : SessionEnding(thread, info)
 {
     /// <summary>Android's abandonNonStaged. It reads the flag and deletes the stage under the lock, so no install gets past it.</summary>
     public override async Flow Abandon()
@@ -20,7 +20,7 @@ internal sealed class SessionEnding12(AndroidThread thread, SessionInfo info) : 
 
         Finish(session, Verdict.Of(InstallCode.Aborted, "Session was abandoned"), added: null, reportsToSelf: false);
         foreach (var child in session.Children ?? [])
-            await new SessionEnding12(Thread, child).Run(Verdict.Of(InstallCode.Aborted, "Session was abandoned because the parent session is abandoned"));
+            await new PostedEnding(Thread, child).Run(Verdict.Of(InstallCode.Aborted, "Session was abandoned because the parent session is abandoned"));
     }
 
     public override void Resume() => Post(Device.Installer, new HandleInstall(Cause, new(Info)));

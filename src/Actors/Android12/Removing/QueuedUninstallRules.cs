@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>An unknown package gets as far as the handler, and a block is kept by name.</summary>
-internal sealed class UninstallRules12(AndroidThread thread) : UninstallRules(thread)
+internal sealed class QueuedUninstallRules(AndroidThread thread) : UninstallRules(thread)
 {
     public override async Flow<bool> IsOrphaned(PackageName package) => await Registry(new FindSetting(package)) is { IsOrphaned: true, IsActive: true };
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>A session whose commit is one message, MSG_COMMIT.</summary>
-internal sealed class OpenedSession7(AndroidThread thread, SessionInfo info) : OpenedSession(thread, info)
+internal sealed class SimpleSession(AndroidThread thread, SessionInfo info) : OpenedSession(thread, info)
 {
     /// <summary>Android's openWrite, the stream, and its close. Even with room to spare, it waits for the install lock.</summary>
     public override async Flow<string?> Write(string name, FileNode content, long length)

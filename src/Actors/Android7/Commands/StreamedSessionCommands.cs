@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>It takes APKs on standard input only, and removes one split at a time.</summary>
-internal sealed class CmdSessionCommands7(Invocation call, Arguments arguments) : CmdSessionCommands(call, arguments)
+internal sealed class StreamedSessionCommands(Invocation call, Arguments arguments) : CmdSessionCommands(call, arguments)
 {
     public override Seq<string> SplitArguments() => Arguments.Next() is { } split ? [split] : [];
 

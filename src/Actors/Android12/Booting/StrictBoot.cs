@@ -1,18 +1,18 @@
 namespace PmsActors.Actors;
 
-internal sealed class Boot12(AndroidThread thread, bool coreOnly) : Boot(thread, coreOnly)
+internal sealed class StrictBoot(AndroidThread thread, bool coreOnly) : Boot(thread, coreOnly)
 {
-    protected override BootScan ScanOf(Tables tables, Folder disk) => new BootScan12(Thread, tables, disk);
+    protected override BootScan ScanOf(Tables tables, Folder disk) => new StrictBootScan(Thread, tables, disk);
 }
 
 /// <summary>The settings decide. Code that they do not name is deleted, so an install that was cut short leaves nothing.</summary>
-internal sealed class BootScan12(AndroidThread thread, Tables tables, Folder disk) : BootScan(thread, tables, disk)
+internal sealed class StrictBootScan(AndroidThread thread, Tables tables, Folder disk) : BootScan(thread, tables, disk)
 {
     protected override bool Adopts => false;
 
     protected override Package Identify(Package package)
     {
-        ApkParser12.Signed(package);
+        ApkLiteParser.Signed(package);
         if (Layout.SystemFolders.Any(folder => package.CodePath.StartsWith($"{folder}/", StringComparison.Ordinal)))
             Tables.TakeOverOriginal(package);
         return Tables.UnderOriginalName(package);

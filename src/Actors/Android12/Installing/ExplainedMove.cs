@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>A move that says why it was refused, with one of PackageManager's MOVE_FAILED_ constants.</summary>
-internal sealed class PackageMove12(AndroidThread thread) : PackageMove(thread)
+internal sealed class ExplainedMove(AndroidThread thread) : PackageMove(thread)
 {
     private const int DoesNotExist = -2, SystemPackage = -3, InternalError = -6, OperationPending = -7, DeviceAdmin = -8;
 

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>An unknown package throws, and a block is part of the package's setting.</summary>
-internal sealed class UninstallRules7(AndroidThread thread) : UninstallRules(thread)
+internal sealed class ImmediateUninstallRules(AndroidThread thread) : UninstallRules(thread)
 {
     private static readonly Seq<string> UnknownPackageFrames =
     [
