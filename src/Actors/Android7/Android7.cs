@@ -16,6 +16,11 @@ internal sealed class Android7 : Release
         ListSwitches = ["-d", "-e", "-f", "-i", "-l", "-s", "-u", "-3"],
         ListsPackagesWithoutCode = false,
         UninstallsByVersion = false,
+        ChangesUserStates = false,
+        PmIsScript = false,
+        AdbFeatures = ["cmd"],
+        CheapFilter = "interpret-only",
+        StagesBeforeQueued = ["waiting for the container service", "copying"],
         // The program exits 1 even when it succeeds.
         UserCreatedExit = 1,
         UserTypeFlags = _ => 0,

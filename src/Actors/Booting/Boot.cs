@@ -111,7 +111,7 @@ internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thre
         foreach (var setting in ordered.Distinct().Select(name => state.Settings[name.Value]!))
         {
             Log("PackageManager", $"Updating app {setting.Name}");
-            await new Code(Thread).Compile(setting.Parsed!, setting.AppId, setting.Parsed!.Manifest.CoreApp ? "speed" : "interpret-only");
+            await new Code(Thread).Compile(setting.Parsed!, setting.AppId, setting.Parsed!.Manifest.CoreApp ? "speed" : Release.Dialect.CheapFilter);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class CompileCommand(Invocation call, Arguments arguments) : Com
         return await Compile(new(name), filter, force) ? Print("Success") : Print($"Failure: package {name} could not be compiled", exit: 1);
     }
 
-    private static string FilterFor(string reason) => reason is "bg-dexopt" or "ab-ota" ? "speed-profile" : "interpret-only";
+    private string FilterFor(string reason) => reason is "bg-dexopt" or "ab-ota" ? "speed-profile" : Release.Dialect.CheapFilter;
 
     /// <summary>Android's performDexOptInternal, which holds the install lock for as long as it compiles.</summary>
     private async Flow<bool> Compile(PackageName name, string filter, bool force)

@@ -20,6 +20,21 @@ internal sealed record Dialect
 
     public required bool UninstallsByVersion { get; init; }
 
+    /// <summary>Whether <c>pm</c> can suspend and disable apps.</summary>
+    public required bool ChangesUserStates { get; init; }
+
+    /// <summary>Whether <c>pm</c> is a script around <c>cmd</c>, which reports a call that failed.</summary>
+    public required bool PmIsScript { get; init; }
+
+    /// <summary>The ways to the package manager that adbd announces.</summary>
+    public required Seq<string> AdbFeatures { get; init; }
+
+    /// <summary>How an app is compiled when there is no time to do it well.</summary>
+    public required string CheapFilter { get; init; }
+
+    /// <summary>The two stages of an install between its session and its place in the queue, as reports name them.</summary>
+    public required Seq<string> StagesBeforeQueued { get; init; }
+
     public required int UserCreatedExit { get; init; }
 
     /// <summary>The flags of a UserInfo that say what type of user it is.</summary>

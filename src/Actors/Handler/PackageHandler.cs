@@ -66,7 +66,7 @@ internal sealed class PackageHandler(Member member, Device device) : SystemThrea
         return running;
     }
 
-    protected override Flow Run(object message) => message switch
+    protected override Flow Run(object message) => Release.OnHandler(this, message) ?? message switch
     {
         SendPackageBroadcast send => new Broadcasts(Thread).Send(send),
         DeletePackage delete => new Uninstall(Thread).Run(delete),
@@ -75,7 +75,7 @@ internal sealed class PackageHandler(Member member, Device device) : SystemThrea
         WriteSettings write => Save(new SaveDelayedSettings(write.Due)),
         WritePackageRestrictions write => Save(new SaveDelayedRestrictions(write.Due)),
         KillLater later => PassOn(later.Kill),
-        _ => Release.OnHandler(this, message) ?? Unexpected(message),
+        _ => Unexpected(message),
     };
 
     private async Flow Save(Block write) => await Call(Device.Registry, write);

@@ -130,6 +130,7 @@ internal enum EnabledState
     Enabled,
     Disabled,
     DisabledUser,
+    DisabledUntilUsed,
 }
 
 internal sealed record Domain(string Host, DomainState State);

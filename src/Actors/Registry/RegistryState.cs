@@ -23,6 +23,9 @@ internal sealed record RegistryState : IBrief
 
     public Map<Provided> Libraries { get; init; }
 
+    /// <summary>The actions that only the system may broadcast. One stays until the next boot, even if its package goes.</summary>
+    public Map<Provided> ProtectedBroadcasts { get; init; }
+
     public Map<Freezing> Freezing { get; init; }
 
     public Map<Standing> Standings { get; init; }

@@ -3,9 +3,6 @@ namespace PmsActors.Actors;
 /// <summary>What the programs that talk to system_server do when it is gone.</summary>
 internal static class Outage
 {
-    /// <summary>From Android 8 on, <c>pm</c> is a script around <c>cmd</c>, which reports a failed call.</summary>
-    private const int FirstSdkWithoutPm = 26;
-
     private const int NoService = 20, BrokenPipe = 224;
 
     public static bool Affects(string program) => program is "pm" or "cmd" or "dumpsys" or "am" or "sim";
@@ -15,7 +12,7 @@ internal static class Outage
     {
         "sim" => Say(error, "sim: The device has not finished booting.", 1),
         "dumpsys" => Say(error, $"Can't find service: {ServiceIn(words)}", 0),
-        _ when platform.Sdk >= FirstSdkWithoutPm => Say(error, $"cmd: Can't find service: {ServiceIn(words)}", NoService),
+        _ when platform.Release.Dialect.PmIsScript => Say(error, $"cmd: Can't find service: {ServiceIn(words)}", NoService),
         "cmd" => Say(error, $"Can't find service: {ServiceIn(words)}", NoService),
         "pm" => Say(error, "Error: Could not access the Package Manager.  Is the system running?", 1),
         _ => Say(error, "Error type 2", 1),
@@ -41,7 +38,7 @@ internal static class Outage
     {
         "sim" => Say(error, "sim: system_server died.", 1),
         "dumpsys" => 0,
-        _ when platform.Sdk >= FirstSdkWithoutPm => Say(error, $"cmd: Failure calling service {ServiceIn(words)}: Broken pipe (32)", BrokenPipe),
+        _ when platform.Release.Dialect.PmIsScript => Say(error, $"cmd: Failure calling service {ServiceIn(words)}: Broken pipe (32)", BrokenPipe),
         "cmd" => 0,
         _ => Say(error, "Error: android.os.DeadObjectException", 1),
     };

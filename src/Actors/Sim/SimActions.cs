@@ -50,6 +50,11 @@ internal sealed class SimActions(Invocation call) : Command(call)
         return 0;
     }
 
+    /// <summary>The check that opens Android's broadcastIntentLocked. Nobody receives what passes it.</summary>
+    public async Flow<int> Broadcast(string action) => !Caller.IsSystemOrRoot && await Registry(new IsProtectedBroadcast(action))
+        ? throw JavaException.Security($"Permission Denial: not allowed to send broadcast {action} from pid={ActivityManager.PidOf(Cause)}, uid={Caller.Uid}")
+        : 0;
+
     /// <summary>Android's getChangedPackages: the next sequence number, and the packages that have changed since this one.</summary>
     public async Flow<int> ShowChanges(int since, UserId user)
     {

@@ -24,6 +24,7 @@ internal static class SimSteps
         new("keep-uninstalled", "[PKG...]", words => With(words.Rest().Select(name => new PackageName(name)), (sim, packages) => sim.KeepUninstalled(packages))),
         new("default-browser", "PKG [USER]", words => With(words.Package(), words.User(), (sim, package, user) => sim.Tell(device => device.Registry, new SetPreference(new(user, package, null))))),
 
+        new("broadcast", "ACTION", words => With(words.Required(), (sim, action) => sim.Broadcast(action))),
         new("changed-packages", "SEQUENCE [USER]", words => With(words.Count(), words.User(), (sim, since, user) => sim.ShowChanges(since, user))),
         new("power-cut", "[--core-only]", words => With(words.Flag("--core-only"), (_, _) => throw new SimulatorDefectException("A power cut was run as a command."))),
         new("fail", "container|installd|bind|ping COUNT [--after CALLS]", Fail),

@@ -15,7 +15,8 @@ internal sealed class OverviewReport(HtmlReport page)
     {
         using var runner = group.Outcomes is [var any, ..] ? new Runner(any.Scenario.Device.Android) : null;
         var cards = group.Outcomes.Reverse().Select((outcome, index) => Describe(outcome, index < MostTimelines ? runner : null)).ToList();
-        var stages = group.Stages ?? Windows.Names.Select(stage => (stage, (long)cards.Count(card => card.Stages.Contains(stage)))).Where(stage => stage.Item2 > 0);
+        var names = runner is null ? [] : Windows.NamesOn(group.Outcomes[0].Scenario.Device.Android);
+        var stages = group.Stages ?? names.Select(stage => (stage, (long)cards.Count(card => card.Stages.Contains(stage)))).Where(stage => stage.Item2 > 0);
         return new
         {
             group.Title,

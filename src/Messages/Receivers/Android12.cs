@@ -66,9 +66,12 @@ internal sealed record ProcessInstallRequests(Ticket Cause, Seq<CopiedInstall> I
 [AndroidName("DEFERRED_NO_KILL_INSTALL_OBSERVER")]
 internal sealed record DeferredInstallObserver(Ticket Cause, PackageName Package) : ICaused;
 
-/// <summary>A refusal that was decided on the caller's thread, and is reported from the handler.</summary>
-[AndroidName("onPackageDeleted")]
-internal sealed record ReportRefusal(RemoteObserver Observer, Verdict Verdict);
+/// <summary>A running app says that it has taken up its new code.</summary>
+[AndroidName("notifyPackagesReplacedReceived")]
+internal sealed record ReplacedReceived(Ticket Cause, PackageName Package) : ICaused;
+
+/// <summary>A result that was decided on the caller's thread, and is reported from the handler.</summary>
+internal sealed record ReportLater(RemoteObserver Observer, Verdict Verdict);
 
 // These go to the services that an install waits for.
 [AndroidName("PACKAGE_NEEDS_INTEGRITY_VERIFICATION")]

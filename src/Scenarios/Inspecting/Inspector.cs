@@ -15,7 +15,7 @@ internal sealed class Inspector(Runner runner, IReadOnlyList<Delivery> recorded,
     public Difference? Difference { get; private set; }
 
     /// <summary>Per stage of an install, the uninstalls that landed in it.</summary>
-    public Seq<(string Stage, long Hits)> Stages => Windows.Names.Zip(windows.Hits).ToSeq();
+    public Seq<(string Stage, long Hits)> Stages => Windows.NamesOn(runner.Device.Spec.Android).Zip(windows.Hits).ToSeq();
 
     public static Inspector Run(Runner runner, Plan plan, IReadOnlyList<Delivery> recorded, Action<Moment> look)
     {

@@ -40,7 +40,7 @@ internal static partial class ApkDeclaration
     [
         "package", "version", "version-name", "min-sdk", "target-sdk", "split", "debuggable", "test-only", "shared-user", "authorities",
         "declares-permissions", "uses-permissions", "declares-libraries", "uses-libraries", "optional-libraries", "multi-arch",
-        "install-location", "allow-backup", "has-code", "core-app", "split-required", "original-packages", "queries", "web-domains",
+        "install-location", "allow-backup", "has-code", "core-app", "split-required", "original-packages", "queries", "web-domains", "protected-broadcasts",
         .. ComponentKeys.Select(component => component.Key),
     ];
 
@@ -112,6 +112,7 @@ internal static partial class ApkDeclaration
             OriginalPackages = apk.Texts("original-packages").Select(name => new PackageName(name)),
             Queries = apk.Texts("queries").Select(name => new PackageName(name)),
             WebDomains = apk.Texts("web-domains").Distinct().ToSeq(),
+            ProtectedBroadcasts = apk.Texts("protected-broadcasts"),
         };
     }
 

@@ -80,6 +80,7 @@ internal static class ScenarioWriter
         Texts("original-packages", manifest.OriginalPackages.Select(package => package.Value)),
         Texts("queries", manifest.Queries.Select(package => package.Value)),
         Texts("web-domains", manifest.WebDomains),
+        Texts("protected-broadcasts", manifest.ProtectedBroadcasts),
     ]);
 
     private static SigningScheme SchemeOf(Signing signing) => signing switch

@@ -8,10 +8,10 @@ internal sealed record Operation(string Name, int Weight, Func<Draw, Seq<string>
     /// <summary>The start of a step of it that some version of Android has no meaning for.</summary>
     public string Needs { get; init; } = "";
 
-    /// <summary>Set when only one version has the command, and the others would just print their usage.</summary>
-    public string? OnlyOn { get; init; }
+    /// <summary>Whether a version has the command, where one without it would just print its usage.</summary>
+    public Func<Dialect, bool> IsOffered { get; init; } = _ => true;
 
-    public bool Suits(string android) => (OnlyOn ?? android) == android && Release.Of(android).Lacks(Needs.Split(' ').ToSeq()) is null;
+    public bool Suits(string android) => Release.Of(android) is var release && IsOffered(release.Dialect) && release.Lacks(Needs.Split(' ').ToSeq()) is null;
 }
 
 /// <summary>The random arguments of one operation.</summary>
@@ -84,7 +84,7 @@ internal static class Operations
         new("launch", 4, draw => [$"sim launch {draw.Package}"]),
         new("write", 3, draw => [$"sim write {draw.OneOf("/data/data", "/sdcard/Android/data")}/{draw.Package}/files/draft"]),
         new("policy", 1, draw => [$"sim {draw.OneOf("block-uninstall", "device-admin")} {draw.Package} {draw.User}"]),
-        new("suspend or disable", 1, draw => [$"pm {draw.OneOf("suspend", "disable-user", "enable")} {draw.Package}"]) { OnlyOn = "12" },
+        new("suspend or disable", 1, draw => [$"pm {draw.OneOf("suspend", "disable-user", "enable")} {draw.Package}"]) { IsOffered = dialect => dialect.ChangesUserStates },
         new("wait", 1, _ => ["sleep 10"]),
 
         new("power cut", 3, _ => ["sim power-cut"], IsFault: true),

@@ -3,12 +3,6 @@ namespace PmsActors.Scenarios;
 /// <summary>Follows each install through its stages, and counts the uninstalls that reach the handler's queue during each.</summary>
 internal sealed class Windows : IWatcher
 {
-    public static readonly Seq<string> Names =
-        ["staging", "waiting for the container service", "copying", "queued", "frozen", "before POST_INSTALL", "before the broadcasts"];
-
-    /// <summary>The same stages, where the wait is for the verifiers and nothing is copied.</summary>
-    private static readonly Seq<string> NamesWithoutContainer = [Names[0], "being verified", "before INIT_COPY is done", .. Names[3..]];
-
     private readonly List<Install> installs = [];
 
     private enum Phase
@@ -22,9 +16,10 @@ internal sealed class Windows : IWatcher
         BeforeBroadcasts,
     }
 
-    public long[] Hits { get; } = new long[Names.Count];
+    public long[] Hits { get; } = new long[Enum.GetValues<Phase>().Length];
 
-    public static Seq<string> NamesOn(string android) => Release.Of(android).Lacks(["sim", "fail", "container"]) is null ? Names : NamesWithoutContainer;
+    public static Seq<string> NamesOn(string android) =>
+        ["staging", .. Release.Of(android).Dialect.StagesBeforeQueued, "queued", "frozen", "before POST_INSTALL", "before the broadcasts"];
 
     public void Reset() => installs.Clear();
 
@@ -64,7 +59,7 @@ internal sealed class Windows : IWatcher
             case Freeze freeze:
                 Advance(installs.Find(install => install is { Phase: Phase.Queued, IsApplying: true } && install.Package == freeze.Package), Phase.Frozen);
                 break;
-            case Unfreeze:
+            case Unfreeze or CommitPackages:
                 Advance(installs.Find(install => install.Phase == Phase.Frozen), Phase.BeforePost);
                 break;
             case PostInstall post:

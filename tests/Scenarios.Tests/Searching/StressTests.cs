@@ -7,7 +7,7 @@ public class StressTests
     [Fact]
     public void Uninstalls_land_in_every_stage_of_an_install()
     {
-        Assert.Equal(Windows.Names, Standard.Value.Windows.Select(window => window.Stage));
+        Assert.Equal(Windows.NamesOn("7.1.1"), Standard.Value.Windows.Select(window => window.Stage));
         Assert.All(Standard.Value.Windows, window => Assert.True(window.Hits > 0, window.Stage));
     }
 

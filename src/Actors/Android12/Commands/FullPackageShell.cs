@@ -14,13 +14,13 @@ internal sealed class FullPackageShell(Invocation call) : Command(call)
           dump PACKAGE
           list packages|users|libraries|permissions|instrumentation
           install [-Rtfdg] [-i PACKAGE] [--user USER_ID] [-S BYTES] [PATH [SPLIT...]|-]
-          install-existing [--user USER_ID] [--instant] [--full] [--restrict-permissions] PACKAGE
+          install-existing [--user USER_ID] [--instant] [--full] [--wait] [--restrict-permissions] PACKAGE
           install-create [--multi-package], install-write, install-remove, install-add-session, install-commit, install-abandon
           uninstall [-k] [--user USER_ID] [--versionCode VERSION_CODE] PACKAGE [SPLIT...]
           move-package PACKAGE [internal|UUID]
           set-install-location LOCATION, get-install-location
           clear [--user USER_ID] PACKAGE
-          enable|disable|disable-user|default-state [--user USER_ID] PACKAGE
+          enable|disable|disable-user|disable-until-used|default-state [--user USER_ID] PACKAGE
           suspend|unsuspend [--user USER_ID] PACKAGE...
           grant|revoke [--user USER_ID] PACKAGE PERMISSION
           compile [-m MODE | -r REASON] [-f] [-c] [--reset] PACKAGE
@@ -59,14 +59,17 @@ internal sealed class FullPackageShell(Invocation call) : Command(call)
             "uninstall" => new UninstallCommand(Invocation, arguments, sessions).Run(),
             "list" when arguments.Rest is ["users", ..] => new ListCommands(Invocation, arguments).Users(),
             "list" => new ListCommands(Invocation, arguments).Run(),
+            "path" when arguments.Rest.IsEmpty => throw JavaException.IllegalArgument("Argument expected after \"path\""),
             "path" => new AppCommands(Invocation, arguments).Path(),
             "dump" => new Dumpsys(Invocation with { Words = ["dumpsys", "package", .. arguments.Rest] }).Run(),
             "clear" => new AppCommands(Invocation, arguments).Clear(),
+            "move-package" when arguments.Rest.IsEmpty => Flow<int>.Of(Fail("Error: package name not specified")),
             "move-package" => new AppCommands(Invocation, arguments).Move(),
             "compile" => new CompileCommand(Invocation, arguments).Run(),
             "enable" => states.SetEnabled(EnabledState.Enabled),
             "disable" => states.SetEnabled(EnabledState.Disabled),
             "disable-user" => states.SetEnabled(EnabledState.DisabledUser),
+            "disable-until-used" => states.SetEnabled(EnabledState.DisabledUntilUsed),
             "default-state" => states.SetEnabled(EnabledState.Default),
             "suspend" => states.SetSuspended(suspended: true),
             "unsuspend" => states.SetSuspended(suspended: false),

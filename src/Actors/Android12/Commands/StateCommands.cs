@@ -10,16 +10,22 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
     /// <summary>Android's runInstallExisting. It reports any refusal but an unknown package as a success.</summary>
     public async Flow<int> InstallExisting()
     {
-        var asked = new SessionParams { User = UserId.System };
+        var (asked, waits) = (new SessionParams { User = UserId.System }, false);
         while (arguments.Option() is { } option)
         {
-            if ((option == "--user" ? asked with { User = arguments.User() } : AddedInstallOptions.ReadUserState(option, asked)) is not { } changed)
+            if (option == "--wait")
+                waits = true;
+            else if ((option == "--user" ? asked with { User = arguments.User() } : AddedInstallOptions.ReadUserState(option, asked)) is { } changed)
+                asked = changed;
+            else
                 return Print($"Error: Unknown option: {option}", exit: 1);
-            asked = changed;
         }
 
         if (arguments.Next() is not { } name)
             return Print("Error: package name not specified", exit: 1);
+        if (waits)
+            return await InstallExistingAndWait(new(name), asked);
+
         return Step.Note(await new ExistingInstall(Thread, Caller).Run(new(name), asked)).Code == (int)InstallCode.InvalidUri
             ? Print($"android.content.pm.PackageManager$NameNotFoundException: Package {name} doesn't exist", exit: 1)
             : Print($"Package {name} installed for user: {asked.User}");
@@ -77,6 +83,15 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
         {
             return Print(unknown.ToString(), exit: 1);
         }
+    }
+
+    /// <summary>Nobody answers when there was nothing to install, so it then waits for ever.</summary>
+    private async Flow<int> InstallExistingAndWait(PackageName package, SessionParams asked)
+    {
+        Print($"Installing package {package} for user: {asked.User}");
+        await new ExistingInstall(Thread, Caller).Run(package, asked, Step.Observer);
+        await Step.AwaitResult();
+        return Print("Received intent for package install");
     }
 
     private async Flow<UserState> StateOf(PackageName package, UserId user, string ifUnknown) =>

@@ -53,6 +53,8 @@ internal sealed class InstallBatch(PackageHandler handler) : Routine(handler.Thr
         new Suspensions(Thread).AnnounceLifted(committed.Lifted);
         if (committed.Added.Removed?.Code is { Volume: not null, IsSystem: false } old)
             new Broadcasts(Thread).PostAvailability(old.Name, old.AppId, available: false, replacing: true);
+        if (committed.WasThawed)
+            Log("PackageManager", $"Expected {committed.Added.Package.Name} to be frozen!");
         foreach (var client in committed.LibraryUsers)
             Post(Device.ActivityHandler, new KillApplication(Cause, client.Name, client.AppId, UserId.All, "update lib"));
     }

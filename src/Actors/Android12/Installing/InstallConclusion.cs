@@ -34,7 +34,24 @@ internal sealed class InstallConclusion(PackageHandler handler) : Routine(handle
         await Tell(install, isGone ? new(Verdict.Of(InstallCode.PackageChanged, "Package was removed before install could complete.")) : outcome);
     }
 
-    /// <summary>DEFERRED_NO_KILL_INSTALL_OBSERVER.</summary>
+    /// <summary>
+    /// A broadcast about a package whose result is waiting. Android's ProcessList.sendPackageBroadcastLocked ends the wait
+    /// at once when the app does not run, and an app that runs ends it when it hears that it was replaced.
+    /// </summary>
+    public async Flow SendWhileDeferred(SendPackageBroadcast send)
+    {
+        await new Broadcasts(Thread).Send(send);
+        var (action, package, _) = send.Broadcast;
+        if (action is not (BroadcastAction.PackageRemoved or BroadcastAction.PackageReplaced))
+            return;
+
+        if ((await Call(Device.ActivityManager, new FindProcesses(package))).IsEmpty)
+            await ReportDeferred(package);
+        else if (action == BroadcastAction.PackageReplaced)
+            Post(Device.Handler, new ReplacedReceived(Cause, package));
+    }
+
+    /// <summary>Android's notifyInstallObserver for a package name.</summary>
     public Flow ReportDeferred(PackageName package)
     {
         if (handler.State.Deferred[package.Value] is not { } running)

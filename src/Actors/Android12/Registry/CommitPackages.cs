@@ -12,6 +12,9 @@ internal sealed record Scanned(InstallRequest Install, Package Package, Preceden
 /// <param name="Lifted">The suspensions that the old version had imposed.</param>
 internal sealed record Committed(AddedPackage Added, Standing Standing, bool IsInstant, Seq<PackageSetting> LibraryUsers, Seq<Lifted> Lifted) : IBrief
 {
+    /// <summary>Android's checkPackageFrozen, which only complains.</summary>
+    public bool WasThawed { get; init; }
+
     public InstallOutcome Outcome => new(Verdict.Installed with { Standing = Standing }, [Added]);
 
     public override string ToString() => Added.Package.ToString();
@@ -60,7 +63,8 @@ internal sealed record CommitPackages(Seq<Scanned> Batch) : Block<Seq<Committed>
 
         var standing = new NoteChange(name, tables[name]!.InstalledAmong(tables.UserIds)).Run(tables);
         var added = new AddedPackage(package, tables[name]!.AppId, one.Precedent.Users, standing.Users, removed);
-        return new(added, standing, tables[name]!.IsInstant(), libraryUsers, lifted);
+        var wasThawed = !one.Install.Has(InstallOptions.DontKill) && tables.Freezing[name.Value] is not { Frozen: true };
+        return new(added, standing, tables[name]!.IsInstant(), libraryUsers, lifted) { WasThawed = wasThawed };
     }
 
     /// <summary>Takes the old version out. A factory version is hidden, and any other is left for POST_INSTALL to delete.</summary>

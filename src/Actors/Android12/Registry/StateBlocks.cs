@@ -33,7 +33,7 @@ internal sealed record SetEnabled(PackageName Package, UserId User, EnabledState
     {
         var setting = tables[Package] ?? throw JavaException.UnknownPackage(Package);
         var before = setting[User];
-        if (ByShell && setting.Parsed is not { Manifest.TestOnly: true } && (State == EnabledState.Disabled || before.Enabled == EnabledState.Disabled))
+        if (ByShell && setting.Parsed is not { Manifest.TestOnly: true } && !(UserCanChoose(State) && UserCanChoose(before.Enabled)))
             throw JavaException.Security($"Shell cannot change component state for {Package}/null to {(int)State}");
         if (before.Enabled == State)
             return null;
@@ -42,6 +42,8 @@ internal sealed record SetEnabled(PackageName Package, UserId User, EnabledState
         tables.Changes = tables.Changes.With(Package, [User]);
         return new(setting, tables.AudienceOf(setting));
     }
+
+    private static bool UserCanChoose(EnabledState state) => state is EnabledState.Default or EnabledState.Enabled or EnabledState.DisabledUser;
 }
 
 /// <summary>Android's setDomainVerificationStatusInternal. False for an unknown package.</summary>

@@ -14,11 +14,11 @@ internal sealed class QueuedUninstallRules(AndroidThread thread) : UninstallRule
     }
 
     /// <summary>Even a refusal waits its turn on the handler.</summary>
-    public override void Refuse(RemoteObserver observer, Verdict verdict) => Post(Device.Handler, new ReportRefusal(observer, verdict));
+    public override void Refuse(RemoteObserver observer, Verdict verdict) => Post(Device.Handler, new ReportLater(observer, verdict));
 
-    public Flow Deliver(ReportRefusal refusal)
+    public Flow Deliver(ReportLater report)
     {
-        Report(refusal.Observer, refusal.Verdict);
+        Report(report.Observer, report.Verdict);
         return Flow.Completed;
     }
 }

@@ -52,6 +52,11 @@ internal sealed record FindPermission(string Name) : Block<Permission?>
     public override Permission? Run(Tables tables) => tables.Permissions[Name];
 }
 
+internal sealed record IsProtectedBroadcast(string Action) : Block<bool>
+{
+    public override bool Run(Tables tables) => tables.ProtectedBroadcasts[Action] is not null;
+}
+
 internal sealed record IsMediaAvailable : Block<bool>
 {
     public override bool Run(Tables tables) => tables.MediaMounted;

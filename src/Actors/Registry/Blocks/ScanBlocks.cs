@@ -118,6 +118,8 @@ internal sealed record CommitScan(Package Package, PackageSetting? Fresh, bool I
         foreach (var component in manifest.Components)
             foreach (var authority in component.Authorities)
                 tables.Authorities[authority] ??= new(name);
+        foreach (var action in Package.Rank == Rank.ThirdParty ? [] : manifest.ProtectedBroadcasts)
+            tables.ProtectedBroadcasts[action] ??= new(name);
 
         // This is the guard against erasing a reinstalled app's files. It cannot stop a cleaning that is under way or not yet queued.
         tables.ToClean = tables.ToClean.Where(item => item.Package != name);

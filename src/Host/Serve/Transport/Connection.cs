@@ -96,7 +96,7 @@ internal sealed class Connection(Socket socket, IDaemon daemon, Action<string> c
                     await Greet(packet);
                     break;
                 case PacketKind.Open when packet.First != 0:
-                    await Open(packet.First, Encoding.UTF8.GetString(packet.Payload.Span).Split('\0')[0]);
+                    await Open(packet.First, Encoding.UTF8.GetString(packet.Payload.Span).TrimEnd('\0'));
                     break;
                 case PacketKind.Okay:
                     stream?.Acknowledge();
