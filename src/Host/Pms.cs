@@ -18,17 +18,7 @@ internal static class Pms
 {
     public static async Task<int> Run(string[] args, Terminal terminal, CancellationToken stop = default)
     {
-        var root = new RootCommand("Simulates Android's package manager, and shows every way in which a race in it can end.");
-        Verb[] verbs =
-        [
-            new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ReportVerb(),
-            new ServeVerb(), new ShellVerb(), new SaveVerb(), new ScenariosVerb(), new NewVerb(),
-        ];
-        foreach (var verb in verbs)
-            root.Add(verb.Bind(terminal, stop));
-        root.Add(JournalVerbs.Bind(terminal, stop));
-
-        var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var parsed = Commands(terminal, stop).Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             return Fail(terminal, ExitCode.BadInput, $"{Mistake(parsed)} See 'pms --help'.");
         try
@@ -45,6 +35,20 @@ internal static class Pms
                 _ => Fail(terminal, ExitCode.Defect, $"This is a defect in the simulator, and not something that Android does.\n{error}"),
             };
         }
+    }
+
+    public static RootCommand Commands(Terminal terminal, CancellationToken stop)
+    {
+        var root = new RootCommand("Simulates Android's package manager, and shows every way in which a race in it can end.");
+        Verb[] verbs =
+        [
+            new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ReportVerb(),
+            new ServeVerb(), new ShellVerb(), new SaveVerb(), new ScenariosVerb(), new NewVerb(),
+        ];
+        foreach (var verb in verbs)
+            root.Add(verb.Bind(terminal, stop));
+        root.Add(JournalVerbs.Bind(terminal, stop));
+        return root;
     }
 
     /// <summary>The parser's own messages put a missing command before a mistyped one, and name .NET's types.</summary>

@@ -14,7 +14,7 @@ internal static class CoyoteActors
 
     public static double DeliveriesPerSecond(TimeSpan duration)
     {
-        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false);
+        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false).WithConsoleLoggingEnabled(false);
         var (clock, before) = (Stopwatch.StartNew(), deliveries);
         while (clock.Elapsed < duration)
         {

@@ -21,7 +21,11 @@ internal sealed record StepResult(Ticket Ticket, Step Step, StepState State, str
 
     public SessionId? CreatedSession { get; init; }
 
-    public override string ToString() => $"{Step} -> {(Stdout + Stderr).Trim().Split('\n')[0]} [{Exit}]";
+    /// <summary>The line that says most about how a step went, past adb's announcement and a stack trace's heading.</summary>
+    public static string Headline(string stdout, string stderr) => $"{stderr}\n{stdout}".Split('\n')
+        .FirstOrDefault(line => line is not ("" or "Performing Streamed Install" or "Performing Push Install" or "Exception occurred while dumping:" or "adb: failed to finalize session")) ?? "";
+
+    public override string ToString() => $"{Step} -> {Headline(Stdout, Stderr)} [{Exit}]";
 }
 
 /// <summary>How far one client has got.</summary>

@@ -18,6 +18,8 @@ internal enum Tone
 /// <param name="rich">Set when a person is watching, who gets colour and progress.</param>
 internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole? rich = null)
 {
+    private const int WidestColumn = 72;
+
     private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true };
 
     public TextWriter Out => output;
@@ -39,16 +41,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
             rich.WriteLine(Harmless(text), StyleOf(tone));
     }
 
-    /// <summary>Aligns the columns. A cell of the last one may have several lines.</summary>
+    /// <summary>Aligns the columns. A cell of the last one may have several lines, and starts below a row that is too wide.</summary>
     public void WriteTable(IEnumerable<string[]> rows, string indent = "", Tone tone = Tone.Plain)
     {
         var table = rows.Select(row => (string[])[.. row[..^1].Select(OneLine), row[^1]]).ToList();
-        var widths = Enumerable.Range(0, table.Count == 0 ? 0 : table[0].Length - 1).Select(column => table.Max(row => row[column].Length)).ToList();
+        var widths = Enumerable.Range(0, table.Count == 0 ? 0 : table[0].Length - 1)
+            .Select(column => table.Select(row => row[column].Length).Where(width => width <= WidestColumn).DefaultIfEmpty().Max() + 2).ToList();
+        var margin = new string(' ', indent.Length + widths.Sum());
         foreach (var row in table)
         {
-            var lead = indent + string.Concat(widths.Select((width, column) => row[column].PadRight(width + 2)));
-            foreach (var (index, line) in row[^1].Split('\n').Index())
-                WriteLine(((index == 0 ? lead : new string(' ', lead.Length)) + line).TrimEnd(), tone);
+            var lead = indent + string.Concat(widths.Select((width, column) => $"{row[column]}  ".PadRight(width)));
+            foreach (var (index, line) in (lead.Length > margin.Length ? $"\n{row[^1]}" : row[^1]).Split('\n').Index())
+                WriteLine(((index == 0 ? lead : margin) + line).TrimEnd(), tone);
         }
     }
 

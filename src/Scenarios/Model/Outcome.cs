@@ -18,10 +18,8 @@ internal sealed record Outcome(
 /// <param name="Late">The results that came after the step had ended.</param>
 internal sealed record StepOutcome(string Client, string Command, string Stdout, string Stderr, int? Exit, StepState State, Seq<string> Late = default)
 {
-    /// <summary>The line that says most about how it went, past adb's announcement and a stack trace's heading.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
-    public string Headline => $"{Stderr}\n{Stdout}".Split('\n')
-        .FirstOrDefault(line => line is not ("" or "Performing Streamed Install" or "Performing Push Install" or "Exception occurred while dumping:" or "adb: failed to finalize session")) ?? "";
+    public string Headline => StepResult.Headline(Stdout, Stderr);
 }
 
 internal sealed record BroadcastOutcome(string Action, string Package, int User, bool Replacing);

@@ -13,7 +13,13 @@ internal static class Tools
     /// <summary>Only ends a test that would otherwise hang.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public static readonly string Adbkit = typeof(Tools).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Adbkit").Value;
+    public static readonly string Repository = typeof(Tools).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Repository").Value;
+
+    public static readonly string Adbkit = Path.Combine(Repository, "tests", "EndToEnd.Tests", "adbkit");
+
+    public static readonly string Dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static readonly string PmsDll = Path.Combine(AppContext.BaseDirectory, "pms.dll");
 
     public static TheoryData<string> AndroidVersions => [.. Scenarios.BuiltIn.AndroidVersions];
 
@@ -25,16 +31,19 @@ internal static class Tools
 
     public static string MissingAdbkit => MissingAdb ?? (Has("node") && Directory.Exists(Path.Combine(Adbkit, "node_modules")) ? null : "node or adbkit is missing; .ci/tools/adb.sh installs them.");
 
-    public static Process Start(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
+    public static Process Start(string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment) =>
+        StartIn("", program, arguments, environment);
+
+    /// <summary>The tool as a process of its own, with this folder as its current and its temporary one.</summary>
+    public static Process StartPms(string folder, params string[] arguments) => StartIn(folder, Dotnet, [PmsDll, .. arguments], ("TMPDIR", folder));
+
+    public static Process StartIn(string folder, string program, IEnumerable<string> arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         return Process.Start(start);
     }
-
-    public static Process StartPms(string temporaryFolder, params string[] arguments) => Start(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "pms.dll"), .. arguments], ("TMPDIR", temporaryFolder));
 
     public static async Task<Finished> Finish(Process process, string input = "")
     {
