@@ -99,6 +99,8 @@ internal sealed class Android12 : Release
     public override Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user) =>
         new ExistingInstall(thread, caller).Run(package, new() { User = user });
 
+    public override Flow<long> CreateAppData(AndroidThread thread, Package package, CreateAppData create) => new BatchedDataCreation(thread).Run(create);
+
     public override PackageMove Move(AndroidThread thread) => new ExplainedMove(thread);
 
     public override UninstallRules UninstallRules(AndroidThread thread) => new QueuedUninstallRules(thread);

@@ -82,6 +82,14 @@ internal sealed class Android7 : Release
     public override Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user) =>
         new DirectInstalls(thread, caller).InstallExisting(package, user);
 
+    /// <summary>Only a system app gets a second try.</summary>
+    public override async Flow<long> CreateAppData(AndroidThread thread, Package package, CreateAppData create)
+    {
+        if (!await thread.Looper.Call(thread.Device.Installd, create) && package.Rank != Rank.ThirdParty)
+            await new AppData(thread).Recover(create);
+        return await thread.Looper.Call(thread.Device.Installd, new GetAppDataInode(create.Data));
+    }
+
     public override PackageMove Move(AndroidThread thread) => new(thread);
 
     public override UninstallRules UninstallRules(AndroidThread thread) => new ImmediateUninstallRules(thread);

@@ -21,7 +21,15 @@ internal sealed record StepResult(Ticket Ticket, Step Step, StepState State, str
 
     public SessionId? CreatedSession { get; init; }
 
-    public override string ToString() => $"{Step} -> {(Stdout + Stderr).Trim().Split('\n')[0]} [{Exit}]";
+    /// <summary>The line that says most about how a step went, past adb's announcement and a stack trace's heading.</summary>
+    public static string Headline(string stdout, string stderr) => $"{stderr}\n{stdout}".Split('\n').FirstOrDefault(line => !IsPreamble(line)) ?? "";
+
+    /// <summary>Whether a line only announces what follows.</summary>
+    public static bool IsPreamble(string line) =>
+        line is "" or "Performing Streamed Install" or "Performing Push Install" or "adb: failed to finalize session"
+        || line.Split(' ') is ["Exception", "occurred", "while", ..] or ["Created", _, "session", "ID", _];
+
+    public override string ToString() => $"{Step} -> {Headline(Stdout, Stderr)} [{Exit}]";
 }
 
 /// <summary>How far one client has got.</summary>

@@ -51,6 +51,9 @@ internal abstract class Release
 
     public abstract Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user);
 
+    /// <summary>Has installd create an app's folders for one user. Answers with the inode, or zero.</summary>
+    public abstract Flow<long> CreateAppData(AndroidThread thread, Package package, CreateAppData create);
+
     public abstract PackageMove Move(AndroidThread thread);
 
     public abstract UninstallRules UninstallRules(AndroidThread thread);

@@ -24,20 +24,23 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
         }
     }
 
-    /// <summary>Android's prepareAppDataLeafLIF. A system app whose folder is in the way loses it and gets a second try.</summary>
+    /// <summary>Android's prepareAppDataLeafLIF.</summary>
     /// <returns>The folder's inode, or zero.</returns>
-    public async Flow<long> Create(Package package, int appId, UserId user)
+    public Flow<long> Create(Package package, int appId, UserId user)
     {
         var data = new AppDataId(package.Volume, package.Name, user);
         var create = new CreateAppData(data, appId, package.Manifest.TargetSdk, Cause.Draw(MostInodes, (int)StableHash.Of(package.Name.Value, user.Value)));
-        if (!await Installd(create) && package.Rank != Rank.ThirdParty)
-        {
-            Log("PackageManager", $"Failed to create app data for {package.Name}, but trying to recover");
-            await Installd(new DestroyAppData(data, Inode: 0, Asked: DataArea.None));
-            Log("PackageManager", await Installd(create) ? "Recovery succeeded!" : "Recovery failed!");
-        }
+        return Release.CreateAppData(Thread, package, create);
+    }
 
-        return await Installd(new GetAppDataInode(data));
+    /// <summary>Destroys the folder that was in the way, and tries once more.</summary>
+    public async Flow<bool> Recover(CreateAppData create)
+    {
+        Log("PackageManager", $"Failed to create app data for {create.Data.Package}, but trying to recover");
+        await Installd(new DestroyAppData(create.Data, Inode: 0, Asked: DataArea.None));
+        var succeeded = await Installd(create);
+        Log("PackageManager", succeeded ? "Recovery succeeded!" : "Recovery failed!");
+        return succeeded;
     }
 
     /// <summary>Android's prepareAppDataContentsLeafLIF.</summary>

@@ -33,7 +33,8 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
         return outcome.Steps.Where(step => withSetup || step.Client != Script.Setup).Select(step => new[] { step.Client, step.Command, Describe(step, whole, verbose) });
     }
 
-    private IEnumerable<string[]> Facts(Outcome outcome)
+    /// <summary>How the scenario's packages end, and what listeners heard.</summary>
+    public IEnumerable<string[]> Facts(Outcome outcome)
     {
         var names = scenario.Device.Apks.Select(apk => apk.File.Manifest?.Package.Value).OfType<string>().Distinct().ToList();
         if (names.Count > 0)

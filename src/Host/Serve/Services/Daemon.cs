@@ -11,7 +11,7 @@ internal sealed class Daemon(ServedDevice device, Uploads uploads, DeviceSpec sp
 
     private readonly SortedDictionary<string, string> properties = Properties.Of(spec, BuiltIn.Platform(spec.Android), hasBooted: true);
 
-    private readonly Seq<string> features = isLegacy ? [] : Release.Of(spec.Android).Dialect.AdbFeatures;
+    private readonly Seq<string> features = isLegacy ? [] : BuiltIn.Platform(spec.Android).Release.Dialect.AdbFeatures;
 
     /// <summary>Any further feature would change what clients send.</summary>
     public string Banner => $"device::{string.Concat(Announced.Select(name => $"{name}={properties[name]};"))}features={string.Join(',', features.Add("shell_v2"))}";
