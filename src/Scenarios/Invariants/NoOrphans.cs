@@ -1,6 +1,6 @@
 namespace PmsActors.Scenarios;
 
-/// <summary>Only a folder that changed, or whose package did, can have lost its owner, so only those are looked at.</summary>
+/// <summary>Only a folder that changed, or whose package or session did, can have lost its owner, so only those are looked at.</summary>
 internal sealed class NoOrphans() : Invariant("no-orphans")
 {
     public override IEnumerable<Violation> Check(Evidence run)
@@ -22,7 +22,8 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
     private void CheckCode(Evidence run, string folder, List<Violation> found)
     {
         var formerCode = run.ChangedPackages.Select(name => run.Before.Registry.Settings[name] is { } former ? Layout.CodeRoot(former.CodePath) : null)
-            .Where(path => path is not null && Layout.ParentOf(path) == folder).Select(path => Layout.NameOf(path!));
+            .Concat(run.Before.Sessions.All.Except(run.Now.Sessions.All).Select(ended => ended.Stage))
+            .Where(path => path is [_, ..] && Layout.ParentOf(path) == folder).Select(path => Layout.NameOf(path!));
         foreach (var name in Suspects(run, folder, formerCode))
         {
             var path = $"{folder}/{name}";
@@ -72,6 +73,6 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
     {
         if (run.Now.Disk.Root.Find(path) is not Folder { Children.IsEmpty: false } folder)
             return [];
-        return folder.Children.ChangedSince((run.Before.Disk.Root.Find(path) as Folder)?.Children ?? default).Concat(named).Where(name => folder.Children.Contains(name));
+        return folder.Children.ChangedSince((run.Before.Disk.Root.Find(path) as Folder)?.Children ?? default).Union(named).Where(name => folder.Children.Contains(name));
     }
 }
