@@ -52,6 +52,22 @@ public sealed class AdbTests
     }
 
     [AdbFact]
+    public async Task Android_12_offers_the_binder_bridge_and_installs_several_packages_or_none()
+    {
+        await using var served = await Served.Start("--android", "12");
+        using var adb = await AdbServer.ConnectedTo(served.Serial);
+
+        Assert.Contains("abb_exec\n", (await adb.Run("features")).Out);
+        Assert.Contains("INSTALL_PARSE_FAILED_NO_CERTIFICATES", (await adb.Run("install-multi-package", Sample("notes-v1"), Sample("unsigned"))).Error);
+        Assert.Equal("", await adb.Shell("pm list packages -3; ls /data/app"));
+
+        Assert.EndsWith("Success\n", (await adb.Run("install-multi-package", $"{Sample("notes-v1")}:{Sample("notes-split-fonts")}", Sample("native"))).Out);
+        Assert.Equal("2\n2\n", await adb.Shell($"pm list packages -3 | wc -l; pm path {Notes} | wc -l"));
+        Assert.Equal(new(1, "Failure [DELETE_FAILED_INTERNAL_ERROR]\n", ""), await adb.Run("uninstall", "com.example.absent"));
+        Assert.Equal(new(255, "Unknown command: it's $odd\n", ""), await adb.Run("abb", "package", "it's $odd"));
+    }
+
+    [AdbFact]
     public async Task A_legacy_device_makes_adb_push_and_call_pm()
     {
         await using var served = await Served.Start("--legacy");

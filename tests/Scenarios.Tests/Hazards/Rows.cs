@@ -36,7 +36,7 @@ internal static partial class Rows
         { State: StepState.Interrupted } => "nothing",
         { State: StepState.Hung } => "hangs",
         { Headline: "" } => step.Exit == 0 ? "ok" : "none",
-        { Command: ['l', 's', ..] } => step.Exit == 0 ? Stage().Replace(step.Stdout.Trim().Replace('\n', ' '), "stage").Replace(Searches.Notes, "P") : "no files",
+        { Command: ['l', 's', ..] } => step.Exit == 0 ? RandomFolder().Replace(Stage().Replace(step.Stdout.Trim().Replace('\n', ' '), "stage"), "code").Replace(Searches.Notes, "P") : "no files",
         { Command: ['p', 'i', 'd', ..] } => "running",
         _ => Code().Match(step.Headline) is { Success: true } failure ? failure.Groups[1].Value + failure.Groups[2].Value : step.Headline.Replace(Searches.Notes, "P"),
     };
@@ -52,4 +52,7 @@ internal static partial class Rows
 
     [GeneratedRegex(@"vmdl\d+\.tmp")]
     private static partial Regex Stage();
+
+    [GeneratedRegex(@"~~\S+")]
+    private static partial Regex RandomFolder();
 }

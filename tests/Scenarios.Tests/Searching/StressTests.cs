@@ -15,6 +15,18 @@ public class StressTests
     public void Every_finding_is_explained_by_a_built_in_scenario() => Assert.All(Standard.Value.Findings, finding => Assert.NotNull(finding.ExplainedBy));
 
     [Fact]
+    public void On_Android_12_too_every_stage_is_hit_and_every_finding_explained()
+    {
+        using var campaign = new Campaign(new Generator(BuiltIn.StressScenario("12"), varyDevice: true, faults: true));
+
+        var result = campaign.Run(new(Schedules: 3000, Workers: 2));
+
+        Assert.All(result.Windows, window => Assert.True(window.Hits > 0, window.Stage));
+        Assert.NotEmpty(result.Findings);
+        Assert.All(result.Findings, finding => Assert.NotNull(finding.ExplainedBy));
+    }
+
+    [Fact]
     public void A_sample_of_the_schedules_is_run_again() => Assert.Equal(3, Standard.Value.Rechecked);
 
     [Fact]
