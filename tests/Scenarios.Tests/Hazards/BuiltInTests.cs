@@ -3,8 +3,8 @@ namespace PmsActors.Scenarios.Tests.Hazards;
 /// <summary>Each built-in scenario, on each version where it has a meaning.</summary>
 public class BuiltInTests
 {
-    public static TheoryData<string, string> All =>
-        new(BuiltIn.AndroidVersions.SelectMany(android => BuiltIn.ScenariosOn(android).Select(scenario => (scenario.Name, android))));
+    public static IEnumerable<object[]> All =>
+        BuiltIn.AndroidVersions.SelectMany(android => BuiltIn.ScenariosOn(android).Select(scenario => new object[] { scenario.Name, android }));
 
     [Theory]
     [MemberData(nameof(All))]
