@@ -3,9 +3,10 @@ using CsCheck;
 namespace PmsActors.Apk.Tests;
 
 /// <summary>However a file is damaged, reading it gives an answer, and the parts that were not touched still read.</summary>
+[Trait("Fuzzing", "yes")]
 public class DamageTests
 {
-    private static readonly int Cases = int.TryParse(Environment.GetEnvironmentVariable("APK_DAMAGE_CASES"), out var cases) ? cases : 500;
+    private static readonly int Cases = Fuzzing.Cases(500);
 
     [Fact]
     public void A_file_cut_anywhere_is_not_an_archive()

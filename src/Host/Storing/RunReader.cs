@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PmsActors.Actors;
 using PmsActors.Host.Journal;
 
 namespace PmsActors.Host;
@@ -58,13 +59,13 @@ internal sealed class RunReader : IAsyncDisposable
     public Plan Plan()
     {
         var scenario = Read<Scenario>(Summary.Header.Scenario);
-        if (!BuiltIn.AndroidVersions.Contains(scenario.Device.Android))
-            throw Damaged($"It is for Android {scenario.Device.Android}, which this release does not model.");
+        if (FlawIn(scenario.Device) is { } flaw)
+            throw Damaged(flaw);
         try
         {
             return Scenarios.Plan.Of(scenario);
         }
-        catch (Exception error) when (error is Actors.StepException or ArgumentException)
+        catch (Exception error) when (error is StepException or ArgumentException)
         {
             throw Unreadable(error);
         }
@@ -77,6 +78,14 @@ internal sealed class RunReader : IAsyncDisposable
         export?.Dispose();
         return journal?.DisposeAsync() ?? ValueTask.CompletedTask;
     }
+
+    /// <summary>What the scenario reader would have refused, and JSON's types do not.</summary>
+    private static string? FlawIn(DeviceSpec device) =>
+        !BuiltIn.AndroidVersions.Contains(device.Android) ? $"It is for Android {device.Android}, which this release does not model."
+        : device is not { Users: [0, ..], Abis: [_, ..] } ? "Its device lacks user 0 or an ABI."
+        : device.Apks.Any(apk => apk.File is { Manifest: null, Defect: null }) ? "One of its APKs lacks a manifest."
+        : device.SystemApps.Any(app => !device.Apks.Any(apk => apk.Name == app.Name)) ? "One of its system apps lacks an APK."
+        : null;
 
     private T Read<T>(JsonElement json)
     {

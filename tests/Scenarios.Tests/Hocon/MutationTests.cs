@@ -3,6 +3,7 @@ using static PmsActors.Scenarios.Tests.Hocon.Reading;
 
 namespace PmsActors.Scenarios.Tests.Hocon;
 
+[Trait("Fuzzing", "yes")]
 public class MutationTests
 {
     private const string Sound = """"
@@ -31,7 +32,7 @@ public class MutationTests
     [Fact]
     public void Any_mutation_gives_a_value_or_a_refusal_with_a_place_in_the_text()
     {
-        for (var seed = 0u; seed < 5_000; seed++)
+        for (var seed = 0u; seed < Fuzzing.Cases(5_000); seed++)
             Mutant.Sample(IsReadOrRefused, seed: new PCG(1, seed * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1);
     }
 
