@@ -19,7 +19,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         set => State = value;
     }
 
-    public override Footprint FootprintOf(object message) => message is PeekSession ? Footprint.ReadsAll : Footprint.Everything;
+    public override Footprint FootprintOf(object message) =>
+        message is PeekSession || (message is ISessionBlock block && !IsBusy && block.Apply(Session).State == Session) ? Footprint.ReadsAll : Footprint.Everything;
 
     protected override Flow Handle(object message) => message switch
     {

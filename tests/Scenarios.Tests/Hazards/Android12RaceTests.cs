@@ -93,6 +93,17 @@ public class Android12RaceTests
         "Success | Success | ok | ok | v1, started-unfrozen");
 
     [Fact]
+    public void A_commit_that_finds_its_package_thawed_only_complains() => AreExactly(
+        Exhaust(Twelve("""
+            setup = ["pm install v1", "sim slow installd 2 clear_app_profiles"]
+            clients { root = ["sim as root cmd package compile --reset com.example.notes"], store = ["sleep 1", "pm install v2"] }
+            finally = ["logcat | grep -c 'Expected com.example.notes to be frozen!'"]
+            """)),
+        outcome => string.Join(" | ", outcome.Steps.TakeLast(2).Select(Printed)),
+        "Success | 0",
+        "Success | 1");
+
+    [Fact]
     public void A_launch_during_an_update_fares_as_before() => AreExactly(
         On12("launch-during-update"),
         WithCauses,

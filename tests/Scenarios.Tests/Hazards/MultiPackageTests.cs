@@ -35,8 +35,15 @@ public class MultiPackageTests
     [InlineData("sim fail installd 1", "succeeded: 2 and 3")]
     [InlineData("sim fail installd 100", "succeeded: 2 and 3")]
     [InlineData("sim fill-disk", "succeeded: 2 and 3", "failed: 1 and 2")]
-    [InlineData("pm install-abandon $SESSION", "succeeded: 2 and 3", "failed: 1 and 2")]
-    public void A_fault_or_an_abandon_at_any_moment_leaves_both_or_neither(string other, params string[] endings) => AreExactly(Race(other), Versions, endings);
+    public void A_fault_at_any_moment_leaves_both_or_neither(string other, params string[] endings) => AreExactly(Race(other), Versions, endings);
+
+    /// <summary>Two threads that each end three sessions have too many orders for a test to try them all.</summary>
+    [Fact]
+    public void So_does_an_abandon_in_a_sample_of_its_schedules() => AreExactly(
+        Explore(Update("pm install-abandon $SESSION"), SearchStrategy.Pct, new(Schedules: 3000)).Outcomes.Select(found => found.Outcome),
+        Versions,
+        "succeeded: 2 and 3",
+        "failed: 1 and 2");
 
     [Fact]
     public void No_other_thread_sees_one_without_the_other() => AreExactly(
@@ -63,8 +70,10 @@ public class MultiPackageTests
         return $"{result}: {outcome.Packages[Notes].Version} and {outcome.Packages[Maps].Version}";
     }
 
+    private static Seq<Outcome> Race(string other = null, string maps = "version = 3", string device = "", string last = null) => Exhaust(Update(other, maps, device, last));
+
     /// <summary>Notes goes from 1 to 2, and maps from 2 to whatever is declared.</summary>
-    private static Seq<Outcome> Race(string other = null, string maps = "version = 3", string device = "", string last = null) => Exhaust(NotesApks + $$"""
+    private static Scenario Update(string other, string maps = "version = 3", string device = "", string last = null) => ScenarioReader.FromText(NotesApks + $$"""
         apks {
           maps-old { package = {{Maps}}, version = 2 }
           maps { package = {{Maps}}, {{maps}} }
