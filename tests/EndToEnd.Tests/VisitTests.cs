@@ -11,8 +11,9 @@ public sealed class VisitTests
     public static TheoryData<string> Versions => AndroidVersions;
 
     [Theory]
-    [MemberData(nameof(Versions))]
-    public void A_stretched_step_lets_an_uninstall_land_inside_an_install(string android)
+    [InlineData("7.1.1", "Success\n")]
+    [InlineData("12", "Failure [INSTALL_FAILED_PACKAGE_CHANGED: Package was removed before install could complete.]\n")]
+    public void A_stretched_step_lets_an_uninstall_land_inside_an_install(string android, string result)
     {
         var events = new List<Delivery>();
         using var visit = new Visit(Device(android), events.Add);
@@ -25,7 +26,7 @@ public sealed class VisitTests
         Wait(visit, 5 * Second);
         visit.Accept(new VisitEnds(), visit.Now);
 
-        Assert.Equal(("Success\n", "Success\n"), (store.Heard, owner.Heard));
+        Assert.Equal((result, "Success\n"), (store.Heard, owner.Heard));
         Assert.DoesNotContain(Notes, visit.Outcome().Packages.Keys);
         Assert.True(events.FindIndex(each => each.Message == "deletePackageX") < events.FindIndex(each => each.Message == "POST_INSTALL"));
         Assert.Null(Difference.Between(events, VisitReplay.Record(Device(android), events).Deliveries));

@@ -40,6 +40,7 @@ public partial class VersionTableTests
         ["admin-comes-too-late"] = ProtectsNothing,
         ["restriction-comes-too-late"] = ProtectsNothing,
         ["install-existing-during-uninstall"] = outcome => Printed(outcome.Steps[^1]) == "NullPointerException",
+        ["install-existing-overtakes-removal"] = Shows("removed-but-installed"),
         ["container-death-stalls-installs"] = Shows("never-answered"),
         ["container-death-answers-twice"] = Shows("answered-twice"),
         ["move-stays-frozen"] = Shows("left-frozen"),
