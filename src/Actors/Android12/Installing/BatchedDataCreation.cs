@@ -2,7 +2,10 @@ namespace PmsActors.Actors;
 
 /// <param name="Answered">False when the call itself failed.</param>
 /// <param name="Inode">Zero when installd refused.</param>
-internal readonly record struct Creation(bool Answered, long Inode);
+internal readonly record struct Creation(bool Answered, long Inode) : IBrief
+{
+    public override string ToString() => Answered ? $"{Inode}" : "no answer";
+}
 
 /// <summary>Android's createAppDataBatched, whose caller can tell a refusal from a dead installd.</summary>
 internal sealed record CreateAppDataBatched(CreateAppData Create) : InstalldCommand<Creation>
