@@ -47,6 +47,7 @@ public partial class VersionTableTests
         ["spare-bind-crashes"] = Crashes,
         ["verified-copy-crashes"] = Crashes,
         ["installd-death-leaves-data"] = Shows("data-left"),
+        ["installd-death-leaves-external-files"] = Shows("external-files-left"),
         ["installd-death-leaves-stage"] = Shows("stage-left"),
         ["installd-death-spoils-reinstall"] = Shows("data-unreadable"),
     };
