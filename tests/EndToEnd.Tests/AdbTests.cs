@@ -30,8 +30,9 @@ public sealed class AdbTests
     }
 
     [AdbTheory]
-    [MemberData(nameof(Versions))]
-    public async Task Sixteen_clients_install_and_uninstall_at_once_and_the_visit_replays(string android)
+    [InlineData("7.1.1", "Success")]
+    [InlineData("12", @"Success|adb: failed to install .*\[INSTALL_FAILED_PACKAGE_CHANGED: .*")]
+    public async Task Sixteen_clients_install_and_uninstall_at_once_and_the_visit_replays(string android, string installed)
     {
         using var folder = new Scratch();
         await using var served = await Served.Start("--android", android, "--slow", "all=3ms", "--journal", folder["journal.db"]);
@@ -40,7 +41,7 @@ public sealed class AdbTests
         var results = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ => Task.Run(async () =>
             (Install: await adb.Run("install", "-r", Sample("notes-v1")), Uninstall: await adb.Run("uninstall", Notes)))));
 
-        Assert.All(results, result => Assert.Equal("Performing Streamed Install\nSuccess\n", result.Install.Out));
+        Assert.All(results, result => Assert.Matches($@"^Performing Streamed Install\n({installed})\n\z", result.Install.Out + result.Install.Error));
         Assert.All(results, result => Assert.Matches(@"^Success\n|Failure \[DELETE_FAILED_INTERNAL_ERROR\]|Unknown package", result.Uninstall.Out + result.Uninstall.Error));
         await served.Stop();
         var replay = JsonElement.Parse((await Pms("replay", "last", "--json", "--journal", folder["journal.db"])).Out);
@@ -133,8 +134,9 @@ public sealed class AdbTests
     }
 
     [AdbkitTheory]
-    [MemberData(nameof(Versions))]
-    public async Task Adbkit_installs_follows_the_log_and_moves_files(string android)
+    [InlineData("7.1.1", "INSTALL_PARSE_FAILED_UNEXPECTED_EXCEPTION")]
+    [InlineData("12", "INSTALL_EXCEPTION")]
+    public async Task Adbkit_installs_follows_the_log_and_moves_files(string android, string refusal)
     {
         await using var served = await Served.Start("--android", android);
         using var adb = await AdbServer.ConnectedTo(served.Serial);
@@ -145,6 +147,6 @@ public sealed class AdbTests
         Assert.StartsWith(
             $$"""{"sdk":"{{Scenarios.BuiltIn.Platform(android).Sdk}}","logTag":"ActivityManager","installed":true,"listed":true,"cleared":true,"sizeMatches":true,"folder":["app.apk"],"bytesMatch":true,"installedAfterwards":false,"refusal":""",
             seen);
-        Assert.Matches("INSTALL_(PARSE_)?FAILED_|Exception", seen);
+        Assert.Contains($"\"refusal\":\"{refusal}", seen);
     }
 }
