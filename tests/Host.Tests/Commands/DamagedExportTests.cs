@@ -25,6 +25,7 @@ public sealed class DamagedExportTests(Workbench bench) : IClassFixture<Workbenc
             var (damaged, at) = (lines.ToArray(), dice.Pick([0, 0, lines.Length - 1, dice.Below(lines.Length)]));
             damaged[at] = dice.OneIn(5) ? Garble(lines[at], dice) : WithAnotherValue(lines[at], dice);
             File.WriteAllLines(file, damaged);
+            File.Delete(journal);
 
             var command = dice.Pick(commands);
             var (exit, _, error) = await bench.Call(command);
