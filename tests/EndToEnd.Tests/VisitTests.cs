@@ -33,6 +33,15 @@ public sealed class VisitTests
     }
 
     [Fact]
+    public void A_typed_step_of_another_version_says_so()
+    {
+        using var visit = new Visit(Device("12"), null);
+        visit.Accept(new VisitBegins(1), visit.Now);
+
+        Assert.Equal("This step has no meaning on Android 12: there is no container service.\n", Types(visit, "sim fail container 1").Heard);
+    }
+
+    [Fact]
     public void A_crash_ends_the_call_to_system_server_but_not_the_shells()
     {
         using var visit = new Visit(Device(), null);

@@ -55,6 +55,13 @@ internal sealed class StepReader(DeviceSpec device)
         }
     }
 
+    /// <summary>Refuses a command that only another version of Android could run.</summary>
+    public static void CheckVersion(Seq<string> words, DeviceSpec device)
+    {
+        if (Release.Of(device.Android).Lacks(words) is { } lack)
+            throw new StepException($"This step has no meaning on Android {device.Android}: {lack}.") { IsForOtherVersion = true };
+    }
+
     /// <summary>The commands that a line comes down to, past <c>adb shell</c> and <c>sim as</c>.</summary>
     private IEnumerable<Seq<string>> Unwrap(ShellLine line)
     {
@@ -77,8 +84,7 @@ internal sealed class StepReader(DeviceSpec device)
             throw new StepException($"Unknown step '{program}'.", program, Programs.Names);
         if (words is ["sim", ..])
             SimSteps.Parse(words, device);
-        if (Release.Of(device.Android).Lacks(words) is { } lack)
-            throw new StepException($"This step has no meaning on Android {device.Android}: {lack}.") { IsForOtherVersion = true };
+        CheckVersion(words, device);
         return words switch
         {
             ["adb", "shell", .. var rest] => Unwrap(ShellParser.Parse(string.Join(' ', rest))),

@@ -46,11 +46,12 @@ internal static class SimSteps
         return action;
     }
 
-    /// <summary>A variable can still make the words wrong once the run is under way.</summary>
+    /// <summary>A variable, or somebody at a prompt, can still make the words wrong once the run is under way.</summary>
     public static async Flow<int> Run(Invocation call)
     {
         try
         {
+            StepReader.CheckVersion(call.Words, call.Step.Thread.Device.Spec);
             return await Parse(call.Words, call.Step.Thread.Device.Spec)(call);
         }
         catch (Exception error) when (error is StepException or JavaException)
