@@ -19,7 +19,7 @@ public sealed class PictureTests(Workbench bench) : IClassFixture<Workbench>
     {
         var report = await Report(await bench.Export("""
             apks.notes.package = com.example.notes
-            setup = [ "sim fail container 1" ]
+            setup = [ "sim fail container 1 --after 1" ]
             clients.one = [ "sim legacy-install notes" ]
             expect.violations = [answered-once, no-orphans, serializable]
             """));
