@@ -23,7 +23,7 @@ internal abstract class SessionCommands(Invocation call, Arguments arguments) : 
 
     public async Flow<int> Create()
     {
-        var id = await Sessions.Create(InstallArguments.Read(Arguments, Device.Spec), Step.Sessions++);
+        var id = await Sessions.Create(InstallArguments.Read(Arguments, Device.Spec), Step.Sessions++, isHandedOut: true);
         Step.Remember(id);
         return Print($"Success: created install session [{id}]");
     }

@@ -26,6 +26,7 @@ internal sealed class Device
         ActivityHandler = runtime.Spawn("ActivityHandler", member => new ActivityHandler(member, this)).Ref;
         DevicePolicy = runtime.Spawn("DevicePolicy", member => new DevicePolicy(member)).Ref;
         Logcat = runtime.Spawn("logd", member => new Logcat(member)).Ref;
+        Io = runtime.Spawn("IoThread", member => new IoThread(member, this)).Ref;
         Coin = Simulation.Coin.Mint(runtime);
     }
 
@@ -64,6 +65,8 @@ internal sealed class Device
     public IActorRef DevicePolicy { get; }
 
     public IActorRef Logcat { get; }
+
+    public IActorRef Io { get; }
 
     public IActorRef Coin { get; }
 

@@ -25,7 +25,7 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
     protected override Flow Handle(object message) => message switch
     {
         CreateSession create => Become(create.State),
-        OpenSession => Session.Prepared ? Answer(Done.Value) : Prepare(),
+        OpenSession => Session.Prepared ? Answer(false) : Prepare(),
         OpenFile when Session.Sealed => Answer(JavaException.Security("openWrite not allowed after commit")),
         OpenFile => Become(Session with { OpenFiles = Session.OpenFiles + 1 }),
         SealSession when Session.Sealed => Answer(false),
@@ -77,13 +77,13 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         return Answer(answer ?? Done.Value);
     }
 
-    /// <summary>The first to open a session creates its stage.</summary>
+    /// <summary>The first to open a session creates its stage. One is there already when a restart lost the note of that.</summary>
     private async Flow Prepare()
     {
-        if (!Session.Info.Params.IsMultiPackage)
-            await Call(device.Disk, new MakeFolders(Session.Info.Stage));
-        await Call(device.Disk, new SaveSession(Session.Info, SessionStage.Prepared));
-        await Become(Session with { Prepared = true });
+        if (Session.Info.Params.IsMultiPackage || await Call(device.Disk, new PrepareStage(Session.Info.Stage)))
+            await Become(Session with { Prepared = true }, answer: true);
+        else
+            await Answer(JavaException.WrappedIo($"Session dir already exists: {Session.Info.Stage}"));
     }
 
     private async Flow Hold(RemoteObserver? observer)
@@ -92,5 +92,16 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         Session = Session with { Observer = observer ?? Session.Observer };
         await Answer(Session);
         await Next<ReleaseLock>();
+    }
+
+    /// <summary>Android's prepareStageDir. False when the folder exists.</summary>
+    private sealed record PrepareStage(string Path) : DiskOperation<bool>
+    {
+        public override bool Run(Files files)
+        {
+            var isNew = files.Stat(Path) is null;
+            files.MakeFolders(Path);
+            return isNew;
+        }
     }
 }

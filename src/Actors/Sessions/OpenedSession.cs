@@ -6,7 +6,8 @@ internal abstract class OpenedSession(AndroidThread thread, SessionInfo info) : 
     public async Flow Open()
     {
         await CountOpeners(+1);
-        await Call(Session, new OpenSession());
+        if (await Call(Session, new OpenSession()))
+            await new SessionsFile(Thread).SaveSoon(Info, new SaveSession(Info, SessionStage.Prepared));
     }
 
     public Flow DisposeAsync() => CountOpeners(-1);

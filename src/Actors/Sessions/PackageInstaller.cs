@@ -13,7 +13,7 @@ internal sealed class PackageInstaller(Member member, Device device) : SystemThr
     private async Flow Forget(SessionInfo session)
     {
         await Call(Device.Sessions, new RemoveSession(session.Id));
-        await Call(Device.Disk, new SaveSession(session, SessionStage.Finished));
+        await new SessionsFile(Thread).Save(session, SessionStage.Finished);
     }
 
     private Flow Tell(SessionCallback callback)

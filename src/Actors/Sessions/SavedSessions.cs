@@ -29,9 +29,14 @@ internal sealed record SaveSession(SessionInfo Session, SessionStage Stage) : Di
         files.PutPart(Layout.Sessions, id, content =>
         {
             var saved = (content as SavedSessions)?.ById ?? default;
-            // Android writes what is in its table, so a session that has left it does not come back.
-            var stays = Stage == SessionStage.Created || (Stage != SessionStage.Finished && saved.Contains(id));
-            return new SavedSessions(saved.With(id, stays ? new(Session, Stage, saved[id]?.Parent) : null));
+            // Android writes what is in its table, so a write that comes late takes no session back to an earlier stage.
+            var entry = saved[id] switch
+            {
+                null => Stage == SessionStage.Created ? new SavedSession(Session, Stage) : null,
+                _ when Stage == SessionStage.Finished => null,
+                var known => known.Stage < Stage ? known with { Stage = Stage } : known,
+            };
+            return new SavedSessions(saved.With(id, entry));
         });
         return Done.Value;
     }

@@ -5,7 +5,7 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
 {
     /// <summary>Android's createSession.</summary>
     /// <param name="draw">How many sessions this step has created before.</param>
-    public async Flow<SessionId> Create(SessionParams asked, int draw)
+    public async Flow<SessionId> Create(SessionParams asked, int draw, bool isHandedOut = false)
     {
         var rights = new Rights(Thread, caller);
         var user = asked.User == UserId.All ? caller.User : asked.User;
@@ -19,13 +19,19 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         var id = SessionId.For(Cause, draw);
         var stage = parameters.IsMultiPackage ? "" : parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id) : Layout.ContainerStage(id);
         var isOwner = await rights.IsDeviceOwner();
-        var info = new SessionInfo(id, caller.Uid, parameters, stage, Now) { Trusted = isOwner || await rights.Holds(Rights.InstallPackages), ByDeviceOwner = isOwner, Initiator = caller.App };
+        var info = new SessionInfo(id, caller.Uid, parameters, stage, Now)
+        {
+            Trusted = isOwner || await rights.Holds(Rights.InstallPackages),
+            ByDeviceOwner = isOwner,
+            Initiator = caller.App,
+            IsHandedOut = isHandedOut,
+        };
         await Call(Device.Session(id), new CreateSession(new(info) { Accepted = info.Trusted }));
         if (!await Call(Device.Sessions, new AddSession(info)))
             throw JavaException.IllegalState($"Too many active sessions for UID {caller.Uid}");
         if (Device.Spec.SessionCallbacks)
             Post(Device.Installer, new SessionCreated(id));
-        await Disk(new SaveSession(info, SessionStage.Created));
+        await new SessionsFile(Thread).SaveSoon(info, new SaveSession(info, SessionStage.Created));
         return id;
     }
 

@@ -84,6 +84,9 @@ internal sealed record SessionInfo(SessionId Id, int Owner, SessionParams Params
 
     public bool ByDeviceOwner { get; init; }
 
+    /// <summary>Whether its id is printed, for later commands to use.</summary>
+    public bool IsHandedOut { get; init; }
+
     /// <summary>The app that created it. Null for the shell, root and the system.</summary>
     public PackageName? Initiator { get; init; }
 

@@ -42,7 +42,8 @@ internal sealed record Validated(Manifest? Manifest, string? Source = null, Seq<
 
 internal sealed record CreateSession(SessionState State) : IRequest<Done>;
 
-internal sealed record OpenSession : IRequest<Done>;
+/// <summary>Answered with whether it was the first, which prepares the stage.</summary>
+internal sealed record OpenSession : IRequest<bool>;
 
 internal sealed record OpenFile : IRequest<Done>;
 

@@ -55,7 +55,7 @@ internal sealed class ChainedSession(AndroidThread thread, SessionInfo info) : O
         await Call(Device.Session(id), new AssertAdoptable(Info));
         await Call(Session, new AddChild(child));
         await Call(Device.Session(id), new SetParent(Info));
-        await Disk(new SaveParent(id, Info));
+        await new SessionsFile(Thread).SaveSoon(Info, new SaveParent(id, Info));
     }
 
     /// <summary>Brings a child's entry in install_sessions.xml up to date.</summary>

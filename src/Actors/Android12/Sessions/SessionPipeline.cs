@@ -10,7 +10,7 @@ internal sealed class SessionPipeline(AndroidThread thread, SessionGroup group) 
     public async Flow Save()
     {
         foreach (var session in group.Children.Add(group.Session))
-            await Disk(new SaveSession(session, SessionStage.Sealed));
+            await new SessionsFile(Thread).Save(session, SessionStage.Sealed);
         Post(Device.Installer, new StreamValidateAndCommit(Cause, group));
     }
 

@@ -26,7 +26,7 @@ internal sealed class SimpleSession(AndroidThread thread, SessionInfo info) : Op
         var isFirst = await Call(Session, new SealSession());
         Notify(new SessionProgressChanged(Info.Id, 80));
         if (isFirst)
-            await Disk(new SaveSession(Info, SessionStage.Sealed));
+            await new SessionsFile(Thread).Save(Info, SessionStage.Sealed);
         // The commit itself counts as one who has the session open.
         await CountOpeners(+1);
         Post(Device.Installer, new Commit(Cause, Info, observer with { Notifies = Info.ByDeviceOwner }));
