@@ -51,4 +51,40 @@ public sealed class SoundnessTests : IDisposable
             compared++;
         }
     }
+
+    [Fact]
+    public void Branches_searched_apart_and_in_any_order_reach_the_outcomes_of_one_search()
+    {
+        var compared = 0;
+        for (var seed = 0; compared < Programs / 2; seed++)
+        {
+            var program = Generator.Generate(seed, size: 3);
+            if (lab.Search(program, new Dpor(), MostRuns) is not { IsExhaustive: true } whole)
+                continue;
+            Assert.True(whole.Outcomes.SetEquals(SearchApart(program, new Dice(seed))), $"Seed {seed} has other outcomes: {program}");
+            compared++;
+        }
+    }
+
+    private IEnumerable<string> SearchApart(Program program, Dice dice)
+    {
+        var (frontier, taken) = (new Frontier(Frontier.Whole), new List<Messages.Seq<Junction>>());
+        while (!frontier.IsFinished)
+        {
+            while (frontier.Waiting > 0)
+                taken.Add(frontier.Take());
+            var route = dice.Pick(taken);
+            var search = new Dpor(route);
+            do
+            {
+                search.MoveNext();
+                if (lab.Run(program, search) is { } outcome && !search.IsRehearsal)
+                    yield return outcome;
+            }
+            while (search.IsRehearsal || (search.HasMore && !dice.OneIn(3)));
+
+            taken.Remove(route);
+            frontier.Finish(route, search.Path);
+        }
+    }
 }

@@ -1,18 +1,29 @@
+using System.Text.RegularExpressions;
+using PmsActors.Host.Journal.Postgres;
+using PmsActors.Host.Journal.Sqlite;
+
 namespace PmsActors.Host.Journal;
 
 /// <summary>Makes sense of what the user typed to name a journal.</summary>
-internal static class JournalTarget
+internal static partial class JournalTarget
 {
+    public static IDatabase Open(string target, bool writable) => IsPostgres(target) ? new PostgresDatabase(target, writable) : new SqliteFile(ToPath(target), writable);
+
+    /// <summary>The text, less the password of any URL in it.</summary>
+    public static string WithoutPasswords(string text) => text.Contains(":/", StringComparison.Ordinal) ? Password().Replace(text, "") : text;
+
+    private static bool IsPostgres(string target) =>
+        target.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || target.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"(?<=://[^:@/\s]*):[^\n]*(?=@)|(?<=\?)password=[^&\s]*&|[?&]password=[^&\s]*")]
+    private static partial Regex Password();
+
     /// <summary>The full path of the target, with links followed. Its folder exists; the file need not.</summary>
-    public static string ToPath(string target)
+    private static string ToPath(string target)
     {
         // A URL can hold a password, so no message repeats it.
-        if (target.Contains("://", StringComparison.Ordinal))
-        {
-            throw new NoSuchRunException(target.StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
-                ? "This release cannot keep a journal in PostgreSQL. Name a SQLite file instead."
-                : "A journal cannot be a URL. Name a SQLite file instead.");
-        }
+        if (target.Contains("://", StringComparison.Ordinal) || target.StartsWith("postgres:", StringComparison.OrdinalIgnoreCase))
+            throw new NoSuchRunException("A journal is a SQLite file, or a URL that begins with postgres://.");
 
         var path = Resolve(target);
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))

@@ -14,10 +14,10 @@ namespace PmsActors.Host.Journal;
 /// </summary>
 internal sealed class PersistencePlugin : IAsyncDisposable
 {
-    private const string PluginId = "akka.persistence.journal.sql";
+    public const string PluginId = "akka.persistence.journal.sql";
 
     /// <summary>The plugin reports its own failures. This is for the case that it has died and cannot.</summary>
-    private static readonly TimeSpan Silence = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan Silence = TimeSpan.FromMinutes(2);
 
     private readonly ActorSystem system;
     private readonly IActorRef journal;
@@ -48,6 +48,8 @@ internal sealed class PersistencePlugin : IAsyncDisposable
         var replayed = await Request(replyTo => new ReplayMessages(first, last, max: long.MaxValue, run, replyTo));
         return replayed.ToDictionary(record => record.SequenceNr, record => record.Payload);
     }
+
+    public IActorRef Start(Props persistentActor) => system.ActorOf(persistentActor);
 
     public async ValueTask DisposeAsync() => await system.Terminate();
 

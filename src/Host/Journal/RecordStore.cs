@@ -1,5 +1,3 @@
-using PmsActors.Host.Journal.Sqlite;
-
 namespace PmsActors.Host.Journal;
 
 /// <summary>The numbered records of each run, moved to and from the database a batch at a time.</summary>
@@ -8,33 +6,33 @@ internal sealed class RecordStore : IAsyncDisposable
     /// <summary>Records in one transaction. It bounds memory, and how long other processes wait for the file.</summary>
     public const int BatchSize = 2000;
 
-    private readonly SqliteFile file;
+    private readonly IDatabase database;
 
     // Starting Akka is the dearest part of a short command, and listing runs does not need it.
     private readonly Lazy<Task<PersistencePlugin>> plugin;
 
-    private RecordStore(SqliteFile file)
+    private RecordStore(IDatabase database)
     {
-        this.file = file;
-        plugin = new(() => Task.Run(() => new PersistencePlugin(file.Options)));
+        this.database = database;
+        plugin = new(() => Task.Run(() => new PersistencePlugin(database.Options)));
     }
 
-    public string Name => file.Name;
+    public string Name => database.Name;
 
-    public bool Writable => file.Writable;
+    public bool Writable => database.Writable;
 
-    public static async Task<RecordStore> Open(SqliteFile file)
+    public static async Task<RecordStore> Open(IDatabase database)
     {
-        var store = new RecordStore(file);
-        // Akka starts while the file is checked and the caller makes its first run. It connects only when asked.
-        if (file.Writable)
+        var store = new RecordStore(database);
+        // Akka starts while the database is checked and the caller makes its first run. It connects only when asked.
+        if (database.Writable)
             _ = store.plugin.Value;
 
         try
         {
-            return await file.Use(() =>
+            return await database.Use(() =>
             {
-                file.Prepare();
+                database.Prepare();
                 return Task.FromResult(store);
             });
         }
@@ -45,11 +43,13 @@ internal sealed class RecordStore : IAsyncDisposable
         }
     }
 
-    public Task<T> Query<T>(Func<RunCatalog, T> query) => file.Use(() =>
+    public Task<T> Query<T>(Func<RunCatalog, T> query) => database.Use(() =>
     {
-        using var catalog = new RunCatalog(Name, file.Connect());
+        using var catalog = new RunCatalog(Name, database.Connect());
         return Task.FromResult(query(catalog));
     });
+
+    public Task<T> WithPlugin<T>(Func<PersistencePlugin, Task<T>> work) => database.Use(async () => await work(await plugin.Value));
 
     /// <summary>How many records the run has, which is 0 if there is no such run.</summary>
     public Task<long> Count(string id) => Query(catalog => catalog.LastNumber(id) ?? 0);
@@ -59,7 +59,7 @@ internal sealed class RecordStore : IAsyncDisposable
     {
         var next = count + 1;
         foreach (var batch in records.Chunk(BatchSize))
-            next = await file.Use(async () => await (await plugin.Value).Write(id, next, batch));
+            next = await WithPlugin(started => started.Write(id, next, batch));
     }
 
     /// <summary>A run's first <paramref name="count"/> records, with none left out.</summary>
@@ -68,7 +68,7 @@ internal sealed class RecordStore : IAsyncDisposable
         for (var first = 1L; first <= count; first += BatchSize)
         {
             var last = Math.Min(first + BatchSize - 1, count);
-            var found = await file.Use(async () => await (await plugin.Value).Replay(id, first, last));
+            var found = await WithPlugin(started => started.Replay(id, first, last));
             if (found.Count == 0 && await Count(id) == 0)
                 throw new NoSuchRunException($"Run {id} was deleted from {Name} while it was being read.");
 
@@ -82,6 +82,6 @@ internal sealed class RecordStore : IAsyncDisposable
         // A failure to start was reported to whoever needed the plugin.
         if (plugin.IsValueCreated && await Task.WhenAny(plugin.Value) is { IsCompletedSuccessfully: true } started)
             await (await started).DisposeAsync();
-        file.Dispose();
+        database.Dispose();
     }
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using PmsActors.Host.Journal.Campaigns;
 
 namespace PmsActors.Host.Journal;
 
@@ -26,7 +27,10 @@ internal sealed class RunCatalog(string journal, DbConnection connection) : IDis
         """;
 
     /// <summary>Every run's id, in the order they were stored.</summary>
-    public List<string> Ids() => Select(IdsQuery, id: null, row => row.GetString(0));
+    public List<string> Ids() => AllIds().FindAll(id => !IsCampaign(id));
+
+    /// <summary>The campaigns that can be resumed, the one that was saved last at the end.</summary>
+    public List<string> CampaignIds() => AllIds().FindAll(IsCampaign).ConvertAll(id => id[CampaignLog.Prefix.Length..]);
 
     /// <summary>The sequence number of the run's last record, or null if there is no such run.</summary>
     public long? LastNumber(string id) => Select(LastNumberQuery, id, row => row[0] as long?).Single();
@@ -53,14 +57,21 @@ internal sealed class RunCatalog(string journal, DbConnection connection) : IDis
         {
             using var command = Command("DELETE FROM journal WHERE persistence_id = @id", id);
             command.Transaction = transaction;
-            if (command.ExecuteNonQuery() > 0)
-                deleted++;
+            if (command.ExecuteNonQuery() == 0)
+                continue;
+            deleted++;
+            // PostgreSQL waits for a write that is under way, but does not delete its rows the first time.
+            command.ExecuteNonQuery();
         }
         transaction.Commit();
         return deleted;
     }
 
     public void Dispose() => connection.Dispose();
+
+    private static bool IsCampaign(string id) => id.StartsWith(CampaignLog.Prefix, StringComparison.Ordinal);
+
+    private List<string> AllIds() => Select(IdsQuery, id: null, row => row.GetString(0));
 
     private List<T> Select<T>(string query, string? id, Func<DbDataReader, T> read)
     {

@@ -1,3 +1,4 @@
+using PmsActors.Host.Journal.Campaigns;
 using PmsActors.Host.Journal.Sharing;
 using PmsActors.Host.Journal.Sqlite;
 
@@ -126,10 +127,23 @@ internal sealed class RunJournal : IAsyncDisposable
         return store.Query(catalog => catalog.Delete(doomed));
     }
 
+    /// <summary>A place for a new campaign's progress. Nothing is written yet.</summary>
+    public CampaignLog NewCampaign() => new(store, RunId.Random());
+
+    /// <param name="reference">An id, a prefix of just one id, or "last".</param>
+    public async Task<CampaignLog> FindCampaign(string reference)
+    {
+        var ids = await store.Query(catalog => catalog.CampaignIds());
+        var found = reference == "last" ? [.. ids.TakeLast(1)] : ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase));
+        return found is [var only] ? new(store, only) : throw new NoSuchRunException(ids.Count == 0
+            ? $"The journal {store.Name} has no unfinished campaign."
+            : $"'{reference}' names no single unfinished campaign in {store.Name}. The latest are {string.Join(", ", ids.TakeLast(IdsToSuggest))}.");
+    }
+
     public ValueTask DisposeAsync() => store.DisposeAsync();
 
     private static async Task<RunJournal> Open(string target, bool writable) =>
-        new(await RecordStore.Open(new SqliteFile(JournalTarget.ToPath(target), writable)));
+        new(await RecordStore.Open(JournalTarget.Open(target, writable)));
 
     /// <summary>Should two processes draw the same id at once, the table's unique key fails the second.</summary>
     private async Task<string> UnusedId()

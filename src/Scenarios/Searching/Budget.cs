@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace PmsActors.Scenarios;
 
 /// <summary>How much a search may spend, and with what.</summary>
@@ -17,5 +15,12 @@ internal sealed record Budget(long? Schedules = null, TimeSpan? For = null, int 
 
     public Budget Part(int percent) => this with { Schedules = Schedules - (long?)((Int128?)Schedules * (100 - percent) / 100), For = For * percent / 100 };
 
-    public bool Allows(long schedule, Stopwatch clock) => !(schedule >= Schedules || clock.Elapsed >= For || Stop.IsCancellationRequested);
+    /// <summary>This budget, or the usual one for the strategy if it sets no limit.</summary>
+    /// <param name="strategy">Null for a stress campaign.</param>
+    public Budget OrUsual(SearchStrategy? strategy) => !IsUnset ? this : strategy switch
+    {
+        null => this with { For = BuiltIn.Search.StressFor },
+        SearchStrategy.Exhaustive => this with { For = BuiltIn.Search.ExhaustiveFor },
+        _ => this with { Schedules = BuiltIn.Search.SampledSchedules },
+    };
 }

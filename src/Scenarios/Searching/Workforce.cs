@@ -3,39 +3,25 @@ using System.Runtime.ExceptionServices;
 
 namespace PmsActors.Scenarios;
 
-/// <summary>One worker's part in a sampled search. What a schedule does depends on its number alone.</summary>
-internal interface IShift
-{
-    /// <summary>How many different things it has seen.</summary>
-    int Found { get; }
-
-    void Run(long schedule);
-}
-
 /// <summary>Shares work out among threads, each of which has a device of its own.</summary>
 internal static class Workforce
 {
-    private const int Batch = 32;
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Hands out numbered schedules, a batch at a time, until the budget is spent.</summary>
-    /// <returns>How many ran.</returns>
-    public static long Run(IReadOnlyList<IShift> shifts, Budget budget)
+    /// <summary>Works until the ledger has nothing more, and then waits for any other workers that it has.</summary>
+    public static void Run(IReadOnlyList<IShift> shifts, Ledger ledger, Budget budget)
     {
-        var clock = Stopwatch.StartNew();
-        var (next, done) = (0L, 0L);
-        Repeat(shifts, RunBatch, () => budget.Progress?.Invoke(Interlocked.Read(ref done), shifts.Max(shift => shift.Found)));
-        return done;
+        // One thread searches a tree in the same order every time, so only a shared search gives branches to the others.
+        Run([.. shifts.Select((shift, index) => (shift, (IDesk)new LocalDesk(ledger, takesBranches: index == 0 || ledger.IsShared)))], Report, budget.Stop);
+        while (!ledger.AwaitEnd(Glance))
+            Report();
 
-        bool RunBatch(IShift shift)
-        {
-            var (first, ran) = (Interlocked.Add(ref next, Batch) - Batch, 0);
-            // However short the time, there is one schedule to report.
-            for (; ran < Batch && (first + ran == 0 || budget.Allows(first + ran, clock)); ran++)
-                shift.Run(first + ran);
-            Interlocked.Add(ref done, ran);
-            return ran == Batch;
-        }
+        void Report() => budget.Progress?.Invoke(ledger.Schedules, ledger.Found);
     }
+
+    /// <summary>Each shift pulls batches from its desk, and asks for as many schedules as it runs at the desk's pace.</summary>
+    public static void Run(IReadOnlyList<(IShift Shift, IDesk Desk)> seats, Action meanwhile, CancellationToken stop) =>
+        Repeat(seats, seat => Pull(seat.Shift, seat.Desk, stop), meanwhile);
 
     /// <summary>Does one job per item, on whichever worker is free. The results keep the order of the items.</summary>
     public static Seq<TResult> Map<TWorker, TItem, TResult>(IReadOnlyList<TWorker> workers, IReadOnlyList<TItem> items, Func<TWorker, TItem, TResult> job)
@@ -53,6 +39,28 @@ internal static class Workforce
         }
     }
 
+    private static bool Pull(IShift shift, IDesk desk, CancellationToken stop)
+    {
+        try
+        {
+            for (var (wish, batch) = (Batch.Smallest, desk.Exchange(null, Batch.Smallest)); batch is not null;)
+            {
+                var clock = Stopwatch.StartNew();
+                var yield = shift.Run(batch, ran => ran < batch.Count && !(clock.Elapsed >= batch.Within || stop.IsCancellationRequested));
+                if (batch.Route is null)
+                    wish = (long)Math.Clamp(yield.Schedules * (desk.Pace / clock.Elapsed), Batch.Smallest, 4 * wish);
+                batch = desk.Exchange(new(batch.Ticket, yield), wish);
+            }
+
+            return false;
+        }
+        catch (Exception error)
+        {
+            desk.Fail(error);
+            throw;
+        }
+    }
+
     /// <summary>Each worker works until it finds nothing left, or until any of them fails.</summary>
     private static void Repeat<TWorker>(IReadOnlyList<TWorker> workers, Func<TWorker, bool> work, Action meanwhile)
     {
@@ -60,7 +68,7 @@ internal static class Workforce
         var threads = workers.Select(worker => new Thread(() => Work(worker)) { IsBackground = true }).ToList();
         threads.ForEach(thread => thread.Start());
         foreach (var thread in threads)
-            while (!thread.Join(TimeSpan.FromMilliseconds(100)))
+            while (!thread.Join(Glance))
                 meanwhile();
         failure?.Throw();
 
@@ -76,5 +84,19 @@ internal static class Workforce
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
             }
         }
+    }
+
+    private sealed class LocalDesk(Ledger ledger, bool takesBranches) : IDesk
+    {
+        public TimeSpan Pace => Glance;
+
+        public Batch? Exchange(Receipt? done, long wish)
+        {
+            if (done is not null)
+                ledger.Settle(done);
+            return ledger.AwaitBatch(wish, takesBranches);
+        }
+
+        public void Fail(Exception error) => ledger.Fail(error);
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace PmsActors.Scenarios;
 
 /// <summary>One kind of violation, with the smallest scenario found that shows it.</summary>
@@ -23,24 +21,29 @@ internal sealed class Campaign(Generator generator) : IDisposable
 
     public static IStrategy PctFor(Dice dice, Seq<Script> clients) => new Pct(dice, ChoicesPerStep * clients.Sum(client => client.Steps.Count));
 
-    public StressResult Run(Budget budget)
+    /// <param name="ledger">The campaign's account, when it is resumed or has other workers too.</param>
+    public StressResult Run(Budget budget, Ledger? ledger = null)
     {
-        shifts.AddRange(Enumerable.Range(0, budget.Workers).Select(_ => new Shift(generator, budget.Seed)));
-        var clock = Stopwatch.StartNew();
-        var schedules = Workforce.Run(shifts, budget.IsUnset ? budget with { For = BuiltIn.Search.StressFor } : budget);
-        var (time, deliveries) = (clock.Elapsed, shifts.Sum(shift => shift.Runner.Deliveries));
+        ledger ??= new(strategy: null, budget);
+        // A leader that runs no schedules still shrinks the findings.
+        Workforce.Run([.. Hire(budget.Seed, Math.Max(1, budget.Workers)).Take(budget.Workers)], ledger, budget);
 
-        var causes = new Tally<(string Invariant, string Cause)>();
-        shifts.ForEach(shift => causes.Add(shift.Causes));
-        var explained = Explanations();
-        var findings = Workforce.Map(shifts, causes.Entries.OrderBy(entry => (entry.First, entry.Key)).ToList(), (shift, entry) =>
+        var (total, explained) = (ledger.Standing.Total, Explanations());
+        var findings = Workforce.Map(shifts, total.Sightings, (shift, sighting) =>
         {
-            var (scenario, schedule) = shift.Repeat(entry.First);
-            var small = new FindingShrinker(shift.Runner, entry.Key.Invariant, entry.Key.Cause, budget.Stop).Shrink(scenario, schedule);
-            return new Finding(small.Violation, entry.Count, entry.First, explained.GetValueOrDefault($"{entry.Key.Invariant}/{entry.Key.Cause}"), small.Scenario, small.Schedule, small.Outcome);
+            var (scenario, schedule) = shift.Repeat(sighting.First);
+            var kind = sighting.Key.Split('/', 2);
+            var small = new FindingShrinker(shift.Runner, kind[0], kind[1], budget.Stop).Shrink(scenario, schedule);
+            return new Finding(small.Violation, sighting.Count, sighting.First, explained.GetValueOrDefault(sighting.Key), small.Scenario, small.Schedule, small.Outcome);
         });
-        var windows = Windows.Names.Index().Select(stage => (stage.Item, shifts.Sum(shift => shift.Windows.Hits[stage.Index])));
-        return new(schedules, deliveries, time, findings, windows.ToSeq(), shifts.Sum(shift => shift.Rechecked));
+        var windows = Windows.Names.Select((stage, index) => (stage, total.Windows.ElementAtOrDefault(index)));
+        return new(total.Schedules, total.Deliveries, ledger.Elapsed, findings, windows.ToSeq(), total.Rechecked);
+    }
+
+    public IReadOnlyList<IShift> Hire(long seed, int workers)
+    {
+        shifts.AddRange(Enumerable.Range(0, workers).Select(_ => new Shift(generator, seed)));
+        return shifts;
     }
 
     public void Dispose() => shifts.ForEach(shift => shift.Runner.Dispose());
@@ -57,25 +60,25 @@ internal sealed class Campaign(Generator generator) : IDisposable
 
         public Runner Runner { get; } = new(generator.Starts[0].Device.Android);
 
-        public Tally<(string Invariant, string Cause)> Causes { get; } = new();
-
-        public Windows Windows { get; } = new();
-
-        public long Rechecked { get; private set; }
-
-        public int Found => Causes.Count;
-
-        public void Run(long schedule)
+        public Yield Run(Batch batch, Func<long, bool> goesOn)
         {
-            var (_, trial, strategy) = Prepare(schedule);
-            Windows.Reset();
-            Runner.Runtime.Watcher = Windows;
-            var seen = Naming(schedule, () => trial.Run(strategy)!);
-            Runner.Runtime.Watcher = null;
-            foreach (var cause in seen.Violations.Select(violation => (violation.Invariant, violation.Cause)).Distinct())
-                Causes.Add(cause, schedule);
-            if (schedule % BuiltIn.Search.RecheckEvery == 0)
+            var (causes, windows, before) = (new Tally<(string Invariant, string Cause)>(), new Windows(), Runner.Deliveries);
+            var (ran, rechecked) = (0L, 0L);
+            do
+            {
+                var schedule = batch.First + ran;
+                var seen = Run(schedule, windows);
+                foreach (var cause in seen.Violations.Select(violation => (violation.Invariant, violation.Cause)).Distinct())
+                    causes.Add(cause, schedule);
+                if (schedule % BuiltIn.Search.RecheckEvery != 0)
+                    continue;
                 Recheck(schedule, seen);
+                rechecked++;
+            }
+            while (goesOn(++ran));
+
+            var sightings = causes.Entries.Select(entry => new Sighting($"{entry.Key.Invariant}/{entry.Key.Cause}", entry.Count, entry.First));
+            return new(ran, Runner.Deliveries - before, sightings.ToSeq()) { Windows = new(windows.Hits), Rechecked = rechecked };
         }
 
         public (Scenario, Schedule) Repeat(long schedule)
@@ -84,6 +87,16 @@ internal sealed class Campaign(Generator generator) : IDisposable
             var scribe = new Scribe(strategy);
             trial.Run(scribe);
             return (generator.ScenarioOf(drawn), scribe.Schedule);
+        }
+
+        private Observation Run(long schedule, Windows windows)
+        {
+            var (_, trial, strategy) = Prepare(schedule);
+            windows.Reset();
+            Runner.Runtime.Watcher = windows;
+            var seen = Naming(schedule, () => trial.Run(strategy)!);
+            Runner.Runtime.Watcher = null;
+            return seen;
         }
 
         private (Generated, Trial, IStrategy) Prepare(long schedule)
@@ -104,7 +117,6 @@ internal sealed class Campaign(Generator generator) : IDisposable
         {
             if (Fingerprint() != Fingerprint())
                 throw new SimulatorDefectException($"Schedule {schedule} of seed {seed} does not repeat.");
-            Rechecked++;
 
             string Fingerprint()
             {

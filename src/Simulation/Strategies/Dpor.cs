@@ -10,9 +10,14 @@ namespace PmsActors.Simulation;
 /// <remarks>
 /// A restart cuts off steps before they can show their races, so it is put off until nothing else can go. It then races
 /// with the latest lasting steps, and moves back through the run one of those at a time.
+/// <para>
+/// Given a route, it searches only the branch at the end of that. What its races call for on the route it leaves in
+/// <see cref="Path"/>, for a <see cref="Frontier"/> to hand out.
+/// </para>
 /// </remarks>
 internal sealed class Dpor : ISearch, ICausalStrategy
 {
+    private readonly Seq<Junction> route;
     private readonly List<Fork> path = [];
     private readonly List<Step> firstOfEach = [];
 
@@ -20,11 +25,22 @@ internal sealed class Dpor : ISearch, ICausalStrategy
     private Seq<Step> asleep;
     private bool started;
 
-    public Dpor() => Causality = new Causality(Took);
+    public Dpor(Seq<Junction> route = default) => (this.route, Causality) = (route, new Causality(Took));
 
     public Causality Causality { get; }
 
     public Schedule Schedule => Schedule.Of(path.Select(fork => fork.Taken));
+
+    /// <summary>
+    /// Whether this run belongs to another branch. A step sleeps until one that conflicts with it wakes it, so each
+    /// earlier choice on the route is taken once, to learn what it touches.
+    /// </summary>
+    public bool IsRehearsal => path is [.., { IsShared: true, HasUntried: true }];
+
+    public bool HasMore => path.FindLastIndex(static fork => fork.HasUntried) >= 0;
+
+    /// <summary>The run that has just ended, as far as it passes choices that are still to be tried.</summary>
+    public Seq<Junction> Path => path.Select(fork => fork.Junction).Reverse().SkipWhile(junction => junction.Taken == junction.Choices.Count - 1).Reverse().ToSeq();
 
     public bool MoveNext()
     {
@@ -44,6 +60,14 @@ internal sealed class Dpor : ISearch, ICausalStrategy
             if (depth == path.Count - 1)
                 LullRestarts(path[depth], ready);
             return ready.Contains(path[depth].Taken) ? path[depth].Taken : throw SimulatorDefectException.Unrepeatable();
+        }
+
+        if (IsRehearsal)
+            return null;
+        if (depth < route.Count)
+        {
+            path.Add(Fork.At(route[depth], [.. ready], asleep));
+            return path[depth].Taken;
         }
 
         if (Pick(ready, depth > 0 ? path[depth - 1].Taken : null) is not { } chosen)
@@ -99,6 +123,9 @@ internal sealed class Dpor : ISearch, ICausalStrategy
         var fork = path[step.Index];
         fork.Step = step;
         asleep = step.Restarts || fork.Asleep.IsEmpty ? [] : StillAsleep(fork.Asleep, step);
+        // The races of the route were seen by the search that first came this way.
+        if (step.Index < route.Count - 1 || IsRehearsal)
+            return;
         foreach (var earlier in step.Races)
             Reverse(earlier, step);
     }

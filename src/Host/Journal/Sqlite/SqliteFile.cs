@@ -10,7 +10,7 @@ namespace PmsActors.Host.Journal.Sqlite;
 /// A journal as a SQLite file: opening it without harm to a file that is something else, and connecting to it.
 /// The file uses a rollback log and not WAL, under which readers create files and commits can live outside this one.
 /// </summary>
-internal sealed class SqliteFile(string path, bool writable) : IDisposable
+internal sealed class SqliteFile(string path, bool writable) : IDatabase
 {
     public const int LockWaitSeconds = 5;
 
@@ -21,7 +21,6 @@ internal sealed class SqliteFile(string path, bool writable) : IDisposable
 
     public bool Writable => writable;
 
-    /// <summary>How the plugin connects.</summary>
     public DataOptions Options => new DataOptions()
         .UseProvider(ProviderName.SQLiteMS)
         .UseConnectionFactory(SQLiteTools.GetDataProvider(SQLiteProvider.Microsoft), _ => Connect());
@@ -48,7 +47,6 @@ internal sealed class SqliteFile(string path, bool writable) : IDisposable
         }
     }
 
-    /// <summary>Makes sure that this is a journal we can use. If it is writable and new, makes it one.</summary>
     public void Prepare()
     {
         if (Length > 0)
@@ -86,7 +84,6 @@ internal sealed class SqliteFile(string path, bool writable) : IDisposable
 
     public DbConnection Connect() => Connect(writable ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadOnly);
 
-    /// <summary>Does some work on the file, and turns whatever goes wrong into a <see cref="JournalException"/>.</summary>
     public async Task<T> Use<T>(Func<Task<T>> work)
     {
         try
