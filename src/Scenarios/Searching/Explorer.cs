@@ -30,12 +30,13 @@ internal sealed class Explorer : IDisposable
     private readonly List<Lazy<Trial>> trials;
 
     /// <param name="plant">Puts a defect into each worker's device.</param>
-    public Explorer(Plan plan, Action<Runtime>? plant = null)
+    /// <param name="opening">How every schedule begins. The schedules that are found then hold only the rest.</param>
+    public Explorer(Plan plan, Action<Runtime>? plant = null, Opening? opening = null)
     {
         newTrial = () =>
         {
             var runner = new Runner(plan.Scenario.Device.Android, plant);
-            return new(runner, runner.SetUp(plan));
+            return new(runner, runner.SetUp(plan)) { Opening = opening };
         };
         trials = [new(newTrial())];
     }
