@@ -22,7 +22,7 @@ internal static class Pms
         Verb[] verbs =
         [
             new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ReportVerb(),
-            new ServeVerb(), new ShellVerb(), new SaveVerb(), new ScenariosVerb(), new NewVerb(),
+            new ServeVerb(), new ShellVerb(), new SaveVerb(), new WorkerVerb(), new ScenariosVerb(), new NewVerb(),
         ];
         foreach (var verb in verbs)
             root.Add(verb.Bind(terminal, stop));
@@ -30,7 +30,7 @@ internal static class Pms
 
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            return Fail(terminal, ExitCode.BadInput, $"{Mistake(parsed)} See 'pms --help'.");
+            return Fail(ExitCode.BadInput, $"{Mistake(parsed)} See 'pms --help'.");
         try
         {
             return await parsed.InvokeAsync(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, CancellationToken.None);
@@ -39,22 +39,23 @@ internal static class Pms
         {
             return error switch
             {
-                BadInputException or NoSuchRunException or EndlessScheduleException => Fail(terminal, ExitCode.BadInput, error.Message),
-                SetupFailedException => Fail(terminal, ExitCode.Unexpected, error.Message),
-                JournalException => Fail(terminal, ExitCode.Defect, error.Message),
-                _ => Fail(terminal, ExitCode.Defect, $"This is a defect in the simulator, and not something that Android does.\n{error}"),
+                BadInputException or NoSuchRunException or EndlessScheduleException => Fail(ExitCode.BadInput, error.Message),
+                SetupFailedException => Fail(ExitCode.Unexpected, error.Message),
+                JournalException => Fail(ExitCode.Defect, error.Message),
+                _ => Fail(ExitCode.Defect, $"This is a defect in the simulator, and not something that Android does.\n{error}"),
             };
+        }
+
+        int Fail(ExitCode code, string message)
+        {
+            // A journal's URL that was typed in the wrong place is repeated in the complaint.
+            terminal.Complain(args.Aggregate(message, JournalTarget.Conceal));
+            return (int)code;
         }
     }
 
     /// <summary>The parser's own messages put a missing command before a mistyped one, and name .NET's types.</summary>
     private static string Mistake(ParseResult parsed) => parsed.UnmatchedTokens is [var word, ..]
-        ? $"Unknown command or argument {Excerpt.Quoted(word)}.{Spelling.Hint(word, parsed.CommandResult.Command.Children.Select(known => known.Name))}"
+        ? $"Unknown command or argument {Excerpt.Quoted(JournalTarget.WithoutPasswords(word))}.{Spelling.Hint(word, parsed.CommandResult.Command.Children.Select(known => known.Name))}"
         : parsed.Errors[0].Message.Split(" as expected type 'System.") is [var start, _] ? $"{start} as a whole number." : parsed.Errors[0].Message;
-
-    private static int Fail(Terminal terminal, ExitCode code, string message)
-    {
-        terminal.Complain(message);
-        return (int)code;
-    }
 }

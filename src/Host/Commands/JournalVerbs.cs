@@ -9,7 +9,7 @@ internal static class JournalVerbs
     public static Command Bind(Terminal terminal, CancellationToken stop)
     {
         var journal = new Command("journal", "Looks at the stored runs.");
-        foreach (var verb in new Verb[] { new JournalListVerb(), new JournalShowVerb(), new JournalDiffVerb(), new JournalExportVerb(), new JournalImportVerb(), new JournalPruneVerb() })
+        foreach (var verb in new Verb[] { new JournalListVerb(), new JournalShowVerb(), new JournalDiffVerb(), new JournalExportVerb(), new JournalImportVerb(), new JournalPruneVerb(), new JournalCampaignsVerb() })
             journal.Add(verb.Bind(terminal, stop));
         return journal;
     }

@@ -3,6 +3,9 @@ namespace PmsActors.Host;
 /// <summary>What follows the search of one scenario: a run of each outcome is stored, and the outcomes are printed and reported.</summary>
 internal sealed class SearchEnding(Terminal terminal, bool asJson, bool verbose, Archive archive, ReportFiles reports)
 {
+    /// <summary>The id for --resume, if the search was cut off and can go on.</summary>
+    public string? Campaign { get; init; }
+
     /// <returns>Whether some outcome is not as the scenario expects.</returns>
     public async Task<bool> Tell(Exploration result, Runner runner, Plan plan, long seed)
     {
@@ -23,6 +26,7 @@ internal sealed class SearchEnding(Terminal terminal, bool asJson, bool verbose,
                 seconds = result.Time.TotalSeconds,
                 android = scenario.Device.Android,
                 seed,
+                Campaign,
                 outcomes = outcomes.Select(each => new { each.Found.Count, each.Run, each.Found.Outcome }),
             });
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 
 namespace PmsActors.Host;
 
@@ -22,7 +23,7 @@ internal abstract class Verb(string name, string description, string example)
 
     protected Option<string> Journal { get; } = new("--journal")
     {
-        Description = "The SQLite file that holds the runs, or 'none'.",
+        Description = "Where the runs are kept: a SQLite file, a postgres:// URL, or 'none'.",
         HelpName = "TARGET",
         DefaultValueFactory = _ => "pms-journal.db",
     };
@@ -51,6 +52,13 @@ internal abstract class Verb(string name, string description, string example)
     protected static Argument<string> RunOrFileArgument(string name = "RUN") => new(name) { Description = "A run's id, the start of one, 'last', or an exported file." };
 
     protected static ExitCode ExitFor(bool failed) => failed ? ExitCode.Unexpected : ExitCode.AsExpected;
+
+    /// <summary>Makes SIGTERM end the command in good order, as Ctrl-C does.</summary>
+    protected static PosixSignalRegistration OnTermination(CancellationTokenSource stop) => PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+    {
+        signal.Cancel = !stop.IsCancellationRequested;
+        _ = stop.CancelAsync();
+    });
 
     protected abstract Task<ExitCode> Run(Request request);
 }

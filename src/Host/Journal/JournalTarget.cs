@@ -12,10 +12,14 @@ internal static partial class JournalTarget
     /// <summary>The text, less the password of any URL in it.</summary>
     public static string WithoutPasswords(string text) => text.Contains(":/", StringComparison.Ordinal) ? Password().Replace(text, "") : text;
 
+    /// <summary>The message, less any password that it repeats from an argument.</summary>
+    public static string Conceal(string message, string argument) =>
+        !argument.Contains(":/", StringComparison.Ordinal) ? message : Password().Matches(argument).Aggregate(message, (text, secret) => text.Replace(secret.Value, "", StringComparison.Ordinal));
+
     private static bool IsPostgres(string target) =>
         target.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || target.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"(?<=://[^:@/\s]*):[^\n]*(?=@)|(?<=\?)password=[^&\s]*&|[?&]password=[^&\s]*")]
+    [GeneratedRegex(@"(?<=://[^:@/]*):.*(?=@)|(?<=\?)password=[^&]*&|[?&]password=[^&]*", RegexOptions.Singleline)]
     private static partial Regex Password();
 
     /// <summary>The full path of the target, with links followed. Its folder exists; the file need not.</summary>

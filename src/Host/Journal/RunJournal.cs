@@ -136,15 +136,17 @@ internal sealed class RunJournal : IAsyncDisposable
         return store.Query(catalog => catalog.Delete(doomed));
     }
 
-    /// <summary>A place for a new campaign's progress. Nothing is written yet.</summary>
-    public CampaignLog NewCampaign() => new(store, RunId.Random());
+    /// <summary>The place for a campaign's progress, whether or not it holds any yet.</summary>
+    public CampaignLog Campaign(string id) => new(store, id);
+
+    public Task<List<string>> CampaignIds() => store.Query(catalog => catalog.CampaignIds());
 
     /// <param name="reference">An id, a prefix of just one id, or "last".</param>
-    public async Task<CampaignLog> FindCampaign(string reference)
+    public async Task<string> ResolveCampaign(string reference)
     {
-        var ids = await store.Query(catalog => catalog.CampaignIds());
+        var ids = await CampaignIds();
         var found = reference == "last" ? [.. ids.TakeLast(1)] : ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase));
-        return found is [var only] ? new(store, only) : throw new NoSuchRunException(ids.Count == 0
+        return found is [var only] ? only : throw new NoSuchRunException(ids.Count == 0
             ? $"The journal {store.Name} has no unfinished campaign."
             : $"'{reference}' names no single unfinished campaign in {store.Name}. The latest are {string.Join(", ", ids.TakeLast(IdsToSuggest))}.");
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using PmsActors.Actors;
 
 namespace PmsActors.Host.Serve;
@@ -18,13 +17,6 @@ internal abstract class VisitVerb(string name, string description, string exampl
     protected Scenario Premises(Request request) => Visit.Premises(request.Value(ScenarioName) is { } scenario
         ? ScenarioReader.Load(scenario, request.Value(Android))
         : ScenarioReader.Read(Scenarios.Hocon.HoconReader.ReadText("", "visit"), "visit", request.Value(Android)));
-
-    /// <summary>Makes SIGTERM end the visit in good order, as Ctrl-C does.</summary>
-    protected static PosixSignalRegistration OnTermination(CancellationTokenSource stop) => PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
-    {
-        signal.Cancel = !stop.IsCancellationRequested;
-        _ = stop.CancelAsync();
-    });
 
     /// <param name="tell">Gets the lines that sum the visit up.</param>
     protected async Task Conclude(Request request, Visit visit, VisitJournal journal, DeviceSpec device, Action<string> tell)

@@ -105,6 +105,6 @@ internal sealed class RunReader : IAsyncDisposable
     private Exception Unreadable(Exception error) => Damaged($"Its scenario or outcome cannot be read: {error.Message}");
 
     private Exception Damaged(string cause) => export is null
-        ? new JournalException(source, $"holds a damaged run, {Summary.Id}. {cause.TrimEnd('.')}")
+        ? new JournalException(JournalTarget.WithoutPasswords(source), $"holds a damaged run, {Summary.Id}. {cause.TrimEnd('.')}")
         : new BadInputException(new(source, 1, 1), cause);
 }

@@ -50,7 +50,7 @@ internal sealed class Explorer : IDisposable
     {
         ledger ??= new(strategy, budget);
         Workforce.Run(Hire(strategy, budget.Seed, budget.Workers), ledger, budget);
-        var (total, scout) = (ledger.Standing.Total, new Scout(trials[0], strategy, budget.Seed));
+        var (total, scout) = (ledger.Balance.Total, new Scout(trials[0], strategy, budget.Seed));
         var attempts = budget.Stop.IsCancellationRequested ? 0 : Math.Min(ShrinkAttempts, AllShrinkAttempts / Math.Max(1, total.Sightings.Count));
         var outcomes = total.Sightings.Select(sighting =>
         {

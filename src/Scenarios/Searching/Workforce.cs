@@ -11,8 +11,7 @@ internal static class Workforce
     /// <summary>Works until the ledger has nothing more, and then waits for any other workers that it has.</summary>
     public static void Run(IReadOnlyList<IShift> shifts, Ledger ledger, Budget budget)
     {
-        // One thread searches a tree in the same order every time, so only a shared search gives branches to the others.
-        Run([.. shifts.Select((shift, index) => (shift, (IDesk)new LocalDesk(ledger, takesBranches: index == 0 || ledger.IsShared)))], Report, budget.Stop);
+        Run([.. shifts.Select((shift, index) => (shift, (IDesk)new LocalDesk(ledger, isHelper: index > 0)))], Report, budget.Stop);
         while (!ledger.AwaitEnd(Glance))
             Report();
 
@@ -86,7 +85,7 @@ internal static class Workforce
         }
     }
 
-    private sealed class LocalDesk(Ledger ledger, bool takesBranches) : IDesk
+    private sealed class LocalDesk(Ledger ledger, bool isHelper) : IDesk
     {
         public TimeSpan Pace => Glance;
 
@@ -94,7 +93,7 @@ internal static class Workforce
         {
             if (done is not null)
                 ledger.Settle(done);
-            return ledger.AwaitBatch(wish, takesBranches);
+            return ledger.AwaitBatch(wish, isHelper);
         }
 
         public void Fail(Exception error) => ledger.Fail(error);

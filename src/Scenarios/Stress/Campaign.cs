@@ -28,7 +28,7 @@ internal sealed class Campaign(Generator generator) : IDisposable
         // A leader that runs no schedules still shrinks the findings.
         Workforce.Run([.. Hire(budget.Seed, Math.Max(1, budget.Workers)).Take(budget.Workers)], ledger, budget);
 
-        var (total, explained) = (ledger.Standing.Total, Explanations());
+        var (total, explained) = (ledger.Balance.Total, Explanations());
         var findings = Workforce.Map(shifts, total.Sightings, (shift, sighting) =>
         {
             var (scenario, schedule) = shift.Repeat(sighting.First);

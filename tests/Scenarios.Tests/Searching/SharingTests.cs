@@ -32,7 +32,7 @@ public class SharingTests
         var ledger = Scramble(shift, strategy: null, new(Schedules: 600));
 
         Assert.NotEmpty(whole.Sum.Sightings);
-        Assert.Equal(whole.Sum, ledger.Standing.Total);
+        Assert.Equal(whole.Sum, ledger.Balance.Total);
     }
 
     [Fact]
@@ -45,10 +45,10 @@ public class SharingTests
         while (ledger.Lend(wish: 1) is { } batch)
             ledger.Settle(new(batch.Ticket, shift.Run(batch, ran => ran < 5)));
 
-        Assert.Equal(shift.Run(new(1, 0, 0, null, []), _ => true).Sightings, ledger.Standing.Total.Sightings);
+        Assert.Equal(shift.Run(new(1, 0, 0, null, []), _ => true).Sightings, ledger.Balance.Total.Sightings);
     }
 
-    /// <summary>Keeps several batches out, cuts them short, loses some, hands each in twice, and now and then starts again from the stored standing.</summary>
+    /// <summary>Keeps several batches out, cuts them short, loses some, hands each in twice, and now and then starts again from the stored balance.</summary>
     private static Ledger Scramble(IShift shift, SearchStrategy? strategy, Budget budget)
     {
         var (dice, ledger, held) = (new Dice(7), new Ledger(strategy, budget), new List<Batch>());
@@ -65,7 +65,7 @@ public class SharingTests
             ledger.Settle(receipt);
             ledger.Settle(receipt);
             if (dice.OneIn(20))
-                (ledger, held) = (new(strategy, budget, Json.ToElement(ledger.Standing).Deserialize<Standing>(Json.Options)), []);
+                (ledger, held) = (new(strategy, budget, Json.ToElement(ledger.Balance).Deserialize<Balance>(Json.Options)), []);
         }
 
         return ledger;

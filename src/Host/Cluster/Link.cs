@@ -1,0 +1,67 @@
+using Akka.Actor;
+
+namespace PmsActors.Host.Cluster;
+
+/// <summary>A worker's node, and its conversation with the leader.</summary>
+internal sealed class Link : IDisposable
+{
+    private readonly TaskCompletionSource<Welcome> welcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<IWireMessage> lastWord = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource ended = new();
+    private readonly ActorSelection foreman;
+    private readonly IActorRef ear;
+
+    public Link(Station station, Endpoint leader)
+    {
+        Node = new(station, Worker.Role, why => End(new Refused($"its {why}")));
+        foreman = Node.System.ActorSelection(new RootActorPath(Node.AddressOf(leader)) / "user" / Foreman.Name);
+        ear = Node.System.ActorOf(Props.Create(() => new Ear(this)));
+    }
+
+    public Node Node { get; }
+
+    public Task<Welcome> Welcome => welcome.Task;
+
+    /// <summary>Why there is nothing more to do on this node.</summary>
+    public Task<IWireMessage> LastWord => lastWord.Task;
+
+    public CancellationToken Ended => ended.Token;
+
+    public void Tell(IWireMessage message) => foreman.Tell(message, ear);
+
+    /// <summary>Blocks the calling thread. Null when no answer came in time.</summary>
+    public IWireMessage? Ask(IWireMessage message, TimeSpan patience, CancellationToken stop)
+    {
+        try
+        {
+            return foreman.Ask<IWireMessage>(message, patience, stop).WaitAsync(patience, stop).GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (error is AskTimeoutException or TimeoutException or OperationCanceledException || LastWord.IsCompleted)
+        {
+            return null;
+        }
+    }
+
+    public void End(IWireMessage why)
+    {
+        if (lastWord.TrySetResult(why))
+            ended.Cancel();
+    }
+
+    public void Dispose() => ended.Dispose();
+
+    private sealed class Ear : ReceiveActor
+    {
+        private readonly Link link;
+
+        public Ear(Link link)
+        {
+            this.link = link;
+            Receive<Welcome>(welcome => link.welcome.TrySetResult(welcome));
+            Receive<IWireMessage>(link.End);
+        }
+
+        /// <summary>Akka ends a node that the split-brain resolver has removed.</summary>
+        protected override void PostStop() => link.End(new Stranger());
+    }
+}
