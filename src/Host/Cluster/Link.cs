@@ -57,8 +57,8 @@ internal sealed class Link : IDisposable
         public Ear(Link link)
         {
             this.link = link;
+            Receive<IWireMessage>(message => message is not Cluster.Welcome, link.End);
             Receive<Welcome>(welcome => link.welcome.TrySetResult(welcome));
-            Receive<IWireMessage>(link.End);
         }
 
         /// <summary>Akka ends a node that the split-brain resolver has removed.</summary>

@@ -56,6 +56,11 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 /// <summary>Takes the place of each of Akka's serializers that would build a type which the data names.</summary>
 internal sealed class NoSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    /// <summary>Akka passes on the settings of the serializer whose place this takes.</summary>
+    public NoSerializer(ExtendedActorSystem system, Akka.Configuration.Config _) : this(system)
+    {
+    }
+
     /// <summary>"PMSX" in ASCII.</summary>
     public override int Identifier => 0x504D5358;
 

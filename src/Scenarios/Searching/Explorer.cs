@@ -60,11 +60,11 @@ internal sealed class Explorer : IDisposable
         return new(ledger.Coverage, total.Schedules, total.Deliveries, ledger.Elapsed, outcomes);
     }
 
-    /// <summary>A worker boots its device when it gets its first batch.</summary>
+    /// <summary>Most exhaustive searches end before a second thread is of use, so theirs boot a device only with their first batch.</summary>
     public IReadOnlyList<IShift> Hire(SearchStrategy strategy, long seed, int workers)
     {
         while (trials.Count < workers)
-            trials.Add(new(newTrial));
+            trials.Add(strategy == SearchStrategy.Exhaustive ? new Lazy<Trial>(newTrial) : new(newTrial()));
         return [.. trials.Take(workers).Select(trial => new Scout(trial, strategy, seed))];
     }
 

@@ -19,7 +19,7 @@ internal sealed record Balance(Yield Total, TimeSpan Elapsed, long Reduced, long
 internal sealed class Ledger
 {
     /// <summary>The schedules after which a branch comes back: seldom, unless other workers would stand idle.</summary>
-    private const long LongBranch = 16_384, ShortBranch = 512;
+    private const long LongBranch = 4096, ShortBranch = 512;
 
     /// <summary>How long the end of the budget waits for batches that are still out.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
