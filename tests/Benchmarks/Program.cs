@@ -12,6 +12,9 @@ switch (args)
     case [Searches.ColdArgument]:
         Console.WriteLine(Searches.Exhaust(Searches.Headline).Time.TotalSeconds);
         return;
+    case [Clusters.Argument]:
+        await Clusters.Measure(Show);
+        return;
 }
 
 using var empty = new EmptyActors();

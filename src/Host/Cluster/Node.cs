@@ -9,8 +9,6 @@ namespace PmsActors.Host.Cluster;
 /// <summary>One life of a member of the cluster. A node that was removed cannot come back, so its process starts another.</summary>
 internal sealed class Node : IAsyncDisposable
 {
-    private const string SystemName = "pms";
-
     /// <param name="distrusted">Told of each certificate that is turned away: whose it is, and why.</param>
     public Node(Station station, string role, Action<string> distrusted)
     {
@@ -29,7 +27,7 @@ internal sealed class Node : IAsyncDisposable
 
         try
         {
-            System = ActorSystem.Create(SystemName, setup);
+            System = ActorSystem.Create("pms", setup);
         }
         catch (Exception error) when (error.GetBaseException() is System.Net.Sockets.SocketException cause)
         {
@@ -53,9 +51,9 @@ internal sealed class Node : IAsyncDisposable
 
     public Endpoint Address => EndpointOf(Membership.SelfAddress);
 
-    public static Address AddressOf(Endpoint node) => new("akka.tcp", SystemName, node.Host, node.Port);
-
     public static Endpoint EndpointOf(Address node) => new(node.Host ?? "", node.Port ?? 0);
+
+    public Address AddressOf(Endpoint other) => Membership.SelfAddress.WithHost(other.Host).WithPort(other.Port);
 
     /// <summary>Sends what is still queued, and closes the port.</summary>
     public async ValueTask DisposeAsync() => await System.Terminate();

@@ -32,7 +32,7 @@ internal sealed class Worker(Station station, Endpoint leader, int threads, Time
         await using var node = link.Node;
         if (await Greet(link, stop) is { } welcome)
         {
-            node.Membership.JoinSeedNodes([Node.AddressOf(leader)]);
+            node.Membership.JoinSeedNodes([node.AddressOf(leader)]);
             await Serve(link, welcome, stop);
         }
 

@@ -4,11 +4,11 @@ using PmsActors.Scenarios;
 
 namespace PmsActors.Host.Tests.Journal;
 
-public class ImportTests : JournalFixture
+public abstract class ImportTests(bool inPostgres) : JournalFixture(inPostgres)
 {
     private const string Id = "0123abcd";
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_keeps_its_id_and_is_imported_only_once()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -21,7 +21,7 @@ public class ImportTests : JournalFixture
         await journal.AssertHoldsSample(Id);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_whose_id_is_taken_gets_another_and_is_still_imported_only_once()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -38,7 +38,7 @@ public class ImportTests : JournalFixture
         Assert.Equal(imported with { AlreadyStored = true }, await journal.Import(file));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_is_known_again_in_the_journal_that_it_came_from()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -48,7 +48,7 @@ public class ImportTests : JournalFixture
         Assert.Equal(new ImportedRun(id, id, AlreadyStored: true), await journal.Import(InFolder("run.jsonl")));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task An_incomplete_run_stays_so_until_the_rest_of_it_is_imported()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -63,7 +63,7 @@ public class ImportTests : JournalFixture
         await journal.AssertHoldsSample(Id);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Nothing_is_stored_of_a_long_file_whose_end_is_missing()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -76,7 +76,7 @@ public class ImportTests : JournalFixture
         Assert.Empty(await journal.Ids());
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_deleted_run_can_be_imported_again()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -94,4 +94,8 @@ public class ImportTests : JournalFixture
         await RunExport.Write(file, new RunSummary(Id, Runs.Header(), footer), events.ToAsyncEnumerable());
         return file;
     }
+
+    public class InSqlite() : ImportTests(inPostgres: false);
+
+    public class InPostgres() : ImportTests(inPostgres: true);
 }

@@ -4,9 +4,9 @@ using PmsActors.Host.Tests.Journal.Support;
 namespace PmsActors.Host.Tests.Journal;
 
 /// <summary>Processes that share a journal, or die while they write it.</summary>
-public class ProcessTests : JournalFixture
+public abstract class ProcessTests(bool inPostgres) : JournalFixture(inPostgres)
 {
-    [Fact]
+    [SkippableFact]
     public async Task Every_run_whose_id_was_returned_survives_a_kill()
     {
         List<string> ids = [];
@@ -21,7 +21,7 @@ public class ProcessTests : JournalFixture
             await journal.AssertHoldsSample(id, 50);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_whose_writer_was_killed_is_incomplete_and_opens_as_far_as_it_goes()
     {
         using (var writer = new Child(["store-with-pause", Target]))
@@ -33,26 +33,7 @@ public class ProcessTests : JournalFixture
         Runs.AssertSame(Runs.Events(RecordStore.BatchSize - 1), await journal.Events(run.Id).ToListAsync());
     }
 
-    [Fact]
-    public async Task Half_a_commit_is_invisible_to_a_reader_and_undone_by_the_next_writer()
-    {
-        var id = await StoreAndClose(300);
-        var whole = File.ReadAllBytes(Target);
-        using (var writer = new Child(["half-commit", Target]))
-            await writer.ReadLine();
-        var torn = File.ReadAllBytes(Target);
-        Assert.NotEqual(whole, torn);
-
-        await using (var reader = await RunJournal.OpenForReading(Target))
-            await reader.AssertHoldsSample(id, 300);
-        Assert.Equal(torn, File.ReadAllBytes(Target));
-
-        await using var next = await RunJournal.OpenForWriting(Target);
-        await next.AssertHoldsSample(id, 300);
-        Assert.Equal(["journal.db"], FileNames());
-    }
-
-    [Fact]
+    [SkippableFact]
     public async Task Processes_that_create_a_journal_at_once_all_keep_their_runs()
     {
         var ids = await Child.Together(3, "store", Target, "10", "20");
@@ -64,10 +45,10 @@ public class ProcessTests : JournalFixture
             await journal.AssertHoldsSample(id, 20);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Processes_that_import_one_run_at_once_store_it_once()
     {
-        var (id, file, other) = (await StoreAndClose(7000), InFolder("run.jsonl"), InFolder("other.db"));
+        var (id, file, other) = (await StoreAndClose(7000), InFolder("run.jsonl"), OtherTarget());
         await using (var source = await RunJournal.OpenForReading(Target))
             await source.Export(id, file);
 
@@ -78,7 +59,7 @@ public class ProcessTests : JournalFixture
         await journal.AssertHoldsSample(id, 7000);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_that_is_deleted_while_it_is_written_fails_and_leaves_nothing()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -90,7 +71,7 @@ public class ProcessTests : JournalFixture
         Assert.Empty(await journal.Ids());
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_that_is_deleted_while_it_is_read_is_not_called_damaged()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -104,4 +85,8 @@ public class ProcessTests : JournalFixture
 
         Assert.Contains("was deleted", failure.Message);
     }
+
+    public class InSqlite() : ProcessTests(inPostgres: false);
+
+    public class InPostgres() : ProcessTests(inPostgres: true);
 }

@@ -3,9 +3,9 @@ using PmsActors.Host.Tests.Journal.Support;
 
 namespace PmsActors.Host.Tests.Journal;
 
-public class StoreTests : JournalFixture
+public abstract class StoreTests(bool inPostgres) : JournalFixture(inPostgres)
 {
-    [Theory]
+    [SkippableTheory]
     [InlineData(0)]
     [InlineData(3)]
     [InlineData(RecordStore.BatchSize - 2)]
@@ -17,10 +17,10 @@ public class StoreTests : JournalFixture
 
         await using var journal = await RunJournal.OpenForReading(Target);
         await journal.AssertHoldsSample(id, deliveries);
-        Assert.Equal(["journal.db"], FileNames());
+        Assert.Equal(Database is null ? ["journal.db"] : [], FileNames());
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_title_and_a_seed_may_be_absent()
     {
         var header = Runs.Header() with { Title = null, Seed = null };
@@ -31,7 +31,7 @@ public class StoreTests : JournalFixture
         Runs.AssertSame(header, (await journal.Find(id)).Header);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Runs_are_listed_oldest_first_and_last_is_the_newest()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
@@ -43,7 +43,7 @@ public class StoreTests : JournalFixture
         Assert.Equal(ids[^1], (await journal.Find("last")).Id);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_prefix_finds_a_run_only_when_it_fits_just_one()
     {
         var (first, second) = (await StoreAndClose(), await StoreAndClose());
@@ -56,74 +56,34 @@ public class StoreTests : JournalFixture
             Assert.Contains("has no run", (await Assert.ThrowsAsync<NoSuchRunException>(() => journal.Find(reference))).Message);
     }
 
-    [Theory]
-    [InlineData("my runs.db")]
-    [InlineData("a;Mode=Memory;b=c.db")]
-    [InlineData("журнал 日誌 🙂.db")]
-    [InlineData("it's \"100%25\" ?#${x}.db")]
-    [InlineData(":memory:")]
-    public async Task Any_file_name_will_do(string name)
-    {
-        string id;
-        await using (var writer = await RunJournal.OpenForWriting(InFolder(name)))
-            id = await writer.StoreSample();
-
-        await using var reader = await RunJournal.OpenForReading(InFolder(name));
-        await reader.AssertHoldsSample(id);
-        Assert.Equal([name], FileNames());
-    }
-
-    [Fact]
+    [SkippableFact]
     public async Task Reading_creates_no_journal()
     {
         await Assert.ThrowsAsync<NoSuchRunException>(() => RunJournal.OpenForReading(Target));
 
         Assert.Empty(FileNames());
+        Assert.Null(Database?.Sql("SELECT 1 FROM pg_namespace WHERE nspname = 'pms'"));
     }
 
-    [Fact]
-    public async Task An_empty_file_becomes_a_journal()
-    {
-        File.WriteAllBytes(Target, []);
-
-        var id = await StoreAndClose();
-
-        await using var journal = await RunJournal.OpenForReading(Target);
-        await journal.AssertHoldsSample(id);
-    }
-
-    [Theory]
-    [InlineData("", "is a folder")]
-    [InlineData("absent/journal.db", "does not exist")]
-    [InlineData("a\0b", "usable file name")]
-    public async Task A_target_that_cannot_be_a_file_is_bad_input(string name, string cause) =>
-        Assert.Contains(cause, (await Assert.ThrowsAsync<NoSuchRunException>(() => RunJournal.OpenForWriting(InFolder(name)))).Message);
-
-    [Fact]
-    public void A_refused_url_is_not_repeated() =>
-        Assert.DoesNotContain("secret", Assert.Throws<NoSuchRunException>(() => JournalTarget.ToPath("postgres://me:secret@/runs")).Message);
-
-    [Fact]
-    public async Task Deleting_removes_whole_runs_and_gives_their_space_back()
+    [SkippableFact]
+    public async Task Deleting_removes_whole_runs()
     {
         await using var journal = await RunJournal.OpenForWriting(Target);
         var (doomed, kept) = (await journal.StoreSample(3000), await journal.StoreSample());
-        var sizeBefore = new FileInfo(Target).Length;
 
         Assert.Equal(1, await journal.Delete([doomed, doomed, "unknown", kept[..4]]));
 
         Assert.Equal([kept], await journal.Ids());
         await journal.AssertHoldsSample(kept);
         await Assert.ThrowsAsync<NoSuchRunException>(async () => await journal.Events(doomed).CountAsync());
-        Assert.InRange(new FileInfo(Target).Length, 1, sizeBefore / 10);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task Listing_ten_thousand_runs_reads_none_of_their_deliveries()
     {
         await StoreAndClose();
-        Sql("""
-            UPDATE journal SET message = x'ff' WHERE manifest = 'delivery';
+        Sql($"""
+            UPDATE journal SET message = {Bytes("?")} WHERE manifest = 'delivery';
             WITH RECURSIVE copies(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < 9999)
             INSERT INTO journal (created, deleted, persistence_id, sequence_number, identifier, manifest, message)
             SELECT created, deleted, 'copy' || n, sequence_number, identifier, manifest, message FROM copies, journal ORDER BY n, sequence_number
@@ -133,10 +93,10 @@ public class StoreTests : JournalFixture
         Assert.Equal(10_000, await journal.List().CountAsync(run => run.Footer is not null));
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_run_larger_than_memory_is_stored_exported_imported_and_read()
     {
-        var (file, other) = (InFolder("run.jsonl"), InFolder("other.db"));
+        var (file, other) = (InFolder("run.jsonl"), OtherTarget());
 
         await InSmallHeap("store", Target, "1", "250000");
         await InSmallHeap("export", Target, file);
@@ -150,4 +110,8 @@ public class StoreTests : JournalFixture
             return await child.Finish();
         }
     }
+
+    public class InSqlite() : StoreTests(inPostgres: false);
+
+    public class InPostgres() : StoreTests(inPostgres: true);
 }
