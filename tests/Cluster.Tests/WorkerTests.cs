@@ -66,11 +66,31 @@ public class WorkerTests : Site
         await first.Says("^working");
 
         first.Signal("TERM");
-        await leader.Says("^worker .* left$");
+        await leader.Says("^worker .* left");
         var second = Join(address);
 
         await AssertEqualsStressAlone(leader);
         Assert.Equal(3000, (long)(await first.Finish()).Json["schedules"] + (long)(await second.Finish()).Json["schedules"]);
+    }
+
+    [Fact]
+    public async Task A_leader_that_its_cluster_removes_founds_another()
+    {
+        var leader = Lead(Stress);
+        var address = await leader.Address();
+        await using var worker = new HeldWorker(address, batchesFirst: 1);
+        await worker.Holding;
+
+        await using (var member = new Node(new(Endpoint.Loopback, Tls: null), Worker.Role, distrusted: _ => { }))
+        {
+            var founder = member.AddressOf(Endpoint.Parse("", address));
+            await member.Membership.JoinAsync(founder).WaitAsync(Tool.Patience);
+            member.Membership.Down(founder);
+            Assert.Equal(address, await leader.Address());
+        }
+
+        worker.Release();
+        await AssertEqualsStressAlone(leader);
     }
 
     [Fact]

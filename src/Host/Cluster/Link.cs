@@ -5,6 +5,8 @@ namespace PmsActors.Host.Cluster;
 /// <summary>A worker's node, and its conversation with the leader.</summary>
 internal sealed class Link : IDisposable
 {
+    private static readonly TimeSpan Goodbye = TimeSpan.FromSeconds(10);
+
     private readonly TaskCompletionSource<Welcome> welcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<IWireMessage> lastWord = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource ended = new();
@@ -42,6 +44,16 @@ internal sealed class Link : IDisposable
         }
     }
 
+    /// <summary>Leaves the cluster, unless the leader has had the last word already.</summary>
+    public async Task Leave()
+    {
+        if (LastWord.IsCompleted)
+            return;
+        End(new Dismissed());
+        await Task.WhenAny(Node.Membership.LeaveAsync(), Node.System.WhenTerminated, Task.Delay(Goodbye));
+    }
+
+    /// <summary>Only the first call counts.</summary>
     public void End(IWireMessage why)
     {
         if (lastWord.TrySetResult(why))

@@ -8,7 +8,7 @@ internal sealed class Worker(Station station, Endpoint leader, int threads, Time
 {
     public const string Role = "worker";
 
-    private static readonly TimeSpan Knock = TimeSpan.FromMilliseconds(500), Goodbye = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Knock = TimeSpan.FromMilliseconds(500);
 
     private long schedules;
 
@@ -36,11 +36,9 @@ internal sealed class Worker(Station station, Endpoint leader, int threads, Time
             await Serve(link, welcome, stop);
         }
 
-        return !link.LastWord.IsCompleted ? new Dismissed() : await link.LastWord switch
-        {
-            Refused refused => throw new BadInputException($"Cannot work for the leader at {leader}: {refused.Reason}."),
-            var other => other,
-        };
+        link.End(new Dismissed());
+        var lastWord = await link.LastWord;
+        return lastWord is Refused refused ? throw new BadInputException($"Cannot work for the leader at {leader}: {refused.Reason}.") : lastWord;
     }
 
     private async Task<Welcome?> Greet(Link link, CancellationToken stop)
@@ -70,8 +68,7 @@ internal sealed class Worker(Station station, Endpoint leader, int threads, Time
         finally
         {
             schedules += desks.Sum(desk => desk.Schedules);
-            if (!link.LastWord.IsCompleted)
-                await Task.WhenAny(link.Node.Membership.LeaveAsync(CancellationToken.None), link.LastWord, Task.Delay(Goodbye, CancellationToken.None));
+            await link.Leave();
         }
 
         void NoteBatch()

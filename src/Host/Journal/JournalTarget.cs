@@ -19,7 +19,7 @@ internal static partial class JournalTarget
     private static bool IsPostgres(string target) =>
         target.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || target.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"(?<=://[^:@/]*):.*(?=@)|(?<=\?)password=[^&]*&|[?&]password=[^&]*", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?<=://[^:@/]*):.*(?=@)|(?<=[?&])password=[^&]*&|[?&]password=[^&]*\z", RegexOptions.Singleline)]
     private static partial Regex Password();
 
     /// <summary>The full path of the target, with links followed. Its folder exists; the file need not.</summary>

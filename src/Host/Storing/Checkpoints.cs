@@ -36,10 +36,10 @@ internal sealed class Checkpoints(Archive archive, string? resumed, Job job, Led
 
     private async Task SaveUntil(TimeSpan pause, CancellationToken end)
     {
-        while (await Passes(pause, end))
+        for (var isFirst = true; await Passes(pause, end) && (SavedId is not null || !ledger.IsFinished); isFirst = false)
         {
-            var (isFirst, clock) = (SavedId is null, Stopwatch.StartNew());
-            if (await Save() && isFirst)
+            var (isNew, clock) = (SavedId is null, Stopwatch.StartNew());
+            if (await Save() && isNew)
                 tell($"campaign {log.Id}; if it is cut off: {ResumeCommand}");
             // The first save is slow only because it starts the journal.
             pause = isFirst ? Pause : new(Math.Clamp(Thrift * clock.Elapsed.Ticks, Pause.Ticks, LongestPause.Ticks));

@@ -48,6 +48,41 @@ public class SharingTests
         Assert.Equal(shift.Run(new(1, 0, 0, null, []), _ => true).Sightings, ledger.Balance.Total.Sightings);
     }
 
+    [Fact]
+    public void Threads_that_share_a_large_search_find_the_outcomes_of_one_thread()
+    {
+        var plan = Plan.Of(ScenarioReader.Read(Scenarios.Hocon.HoconReader.ReadText("""
+            apks { v1 { package = com.example.notes }, v2 { package = com.example.notes, version = 2 } }
+            setup = [ "pm install v1" ]
+            clients { store = [ "pm install -r v2" ], owner = [ "pm uninstall com.example.notes" ], power = [ "sim power-cut" ] }
+            """, "large"), "large", null));
+
+        Assert.Equal(Search(threads: 1), Search(threads: 3));
+
+        List<(string, long)> Search(int threads)
+        {
+            using var explorer = new Explorer(plan);
+            var result = explorer.Explore(SearchStrategy.Exhaustive, new(For: TimeSpan.FromHours(1), Workers: threads));
+            Assert.True(result is { Search: Coverage.Exhaustive, Schedules: > 10_000 });
+            return [.. result.Outcomes.Select(found => (found.Outcome.AsJson(), found.Count)).Order()];
+        }
+    }
+
+    [Theory]
+    [InlineData(null, true)]
+    [InlineData(1_000_000L, false)]
+    public void A_second_thread_gets_a_branch_only_after_the_first_and_unless_schedules_end_the_search(long? schedules, bool getsOne)
+    {
+        using var explorer = new Explorer(Plan.Of(BuiltIn.Scenario("power-cut-during-update")));
+        var ledger = new Ledger(SearchStrategy.Exhaustive, new(schedules, TimeSpan.FromHours(1), Workers: 2));
+        Assert.Null(ledger.Lend(wish: 1, isHelper: true));
+
+        var first = ledger.Lend(wish: 1);
+        ledger.Settle(new(first.Ticket, explorer.Hire(SearchStrategy.Exhaustive, 1, 1)[0].Run(first, ran => ran < 5)));
+
+        Assert.Equal(getsOne, ledger.Lend(wish: 1, isHelper: true) is not null);
+    }
+
     /// <summary>Keeps several batches out, cuts them short, loses some, hands each in twice, and now and then starts again from the stored balance.</summary>
     private static Ledger Scramble(IShift shift, SearchStrategy? strategy, Budget budget)
     {

@@ -12,7 +12,7 @@ namespace PmsActors.Host.Journal.Sqlite;
 /// </summary>
 internal sealed class SqliteFile(string path, bool writable) : IDatabase
 {
-    public const int LockWaitSeconds = 5;
+    public const int LockWaitSeconds = 15;
 
     private DirectoryInfo? scratch;
     private string? recoveredCopy;
