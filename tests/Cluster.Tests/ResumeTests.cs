@@ -25,7 +25,7 @@ public class ResumeTests : Site
 
         await AssertEqualsStressAlone(resumed);
         // Only the batch that it held is run twice.
-        Assert.InRange(await worker.Running, 3000, 3032);
+        Assert.InRange(await worker.Running, Schedules, Schedules + 32);
         Assert.True((bool)(await Tool.Here(["replay", "last", "--json", "--journal", journal])).Json["matches"]);
         Assert.Empty((await Tool.Here(["journal", "campaigns", "--json", "--journal", journal])).Json["campaigns"].AsArray());
     }

@@ -20,7 +20,7 @@ public class TlsTests : Site
         var trusted = Join(address, ours.Issue("trusted"));
 
         await AssertEqualsStressAlone(leader);
-        Assert.Equal(3000, (long)(await trusted.Finish()).Json["schedules"]);
+        Assert.Equal(Schedules, (long)(await trusted.Finish()).Json["schedules"]);
         Assert.Single((await leader.Finish()).Error.Split('\n'), line => line.EndsWith("joined", StringComparison.Ordinal));
     }
 

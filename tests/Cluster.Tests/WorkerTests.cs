@@ -20,7 +20,7 @@ public class WorkerTests : Site
 
         await AssertEqualsStressAlone(leader);
         var (exit, share) = ((await late.Finish()).Exit, (long)(await late.Finish()).Json["schedules"]);
-        Assert.Equal((0, 3000), (exit, share + await early.Running));
+        Assert.Equal((0, Schedules), (exit, share + await early.Running));
         Assert.NotEqual(0, share);
     }
 
@@ -70,7 +70,7 @@ public class WorkerTests : Site
         var second = Join(address);
 
         await AssertEqualsStressAlone(leader);
-        Assert.Equal(3000, (long)(await first.Finish()).Json["schedules"] + (long)(await second.Finish()).Json["schedules"]);
+        Assert.Equal(Schedules, (long)(await first.Finish()).Json["schedules"] + (long)(await second.Finish()).Json["schedules"]);
     }
 
     [Fact]

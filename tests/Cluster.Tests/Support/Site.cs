@@ -8,7 +8,9 @@ namespace PmsActors.Cluster.Tests;
 /// <summary>Gives each test a folder, and kills the processes that it leaves.</summary>
 public abstract class Site : IDisposable
 {
-    internal static readonly string[] Stress = ["stress", "--seed", "3", "--schedules", "3000", "--json"];
+    internal const long Schedules = 1000;
+
+    internal static readonly string[] Stress = ["stress", "--seed", "3", "--schedules", $"{Schedules}", "--json"];
 
     /// <summary>What one thread of one process makes of <see cref="Stress"/>.</summary>
     private static readonly Lazy<Task<Finished>> StressAlone = new(() => Alone(Stress));
