@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using PmsActors.Messages;
 using NamedApk = PmsActors.Actors.NamedApk;
 
 namespace PmsActors.Benchmarks;
@@ -34,7 +33,7 @@ internal static class Searches
     public static double MicrosecondsPerSchedule(int packages, TimeSpan duration)
     {
         var model = Headline.Device.Apks[0].File;
-        var apks = Enumerable.Range(0, packages).Select(number => new NamedApk($"app{number}", model with { Manifest = model.Manifest! with { Package = new($"com.example.app{number}") } })).ToSeq();
+        var apks = Enumerable.Range(0, packages).Select(number => new NamedApk($"app{number}", model with { Manifest = model.Manifest! with { Package = new($"com.example.app{number}") } })).ToList();
         var crowded = Headline with
         {
             Device = Headline.Device with { Apks = [.. Headline.Device.Apks, .. apks] },

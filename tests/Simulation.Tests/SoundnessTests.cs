@@ -61,7 +61,7 @@ public sealed class SoundnessTests : IDisposable
             var program = Generator.Generate(seed, size: 3);
             if (lab.Search(program, new Dpor(), MostRuns) is not { IsExhaustive: true } whole)
                 continue;
-            Assert.True(whole.Outcomes.SetEquals(SearchApart(program, new Dice(seed))), $"Seed {seed} has other outcomes: {program}");
+            Assert.True(whole.Outcomes.SequenceEqual(SearchApart(program, new Dice(seed)).Distinct().Order(StringComparer.Ordinal)), $"Seed {seed} has other outcomes: {program}");
             compared++;
         }
     }

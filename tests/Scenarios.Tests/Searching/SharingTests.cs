@@ -59,12 +59,13 @@ public class SharingTests
 
         Assert.Equal(Search(threads: 1), Search(threads: 3));
 
-        List<(string, long)> Search(int threads)
+        // Some schedules with a restart are run although an equivalent one was, and which depends on the order. So counts may differ.
+        List<string> Search(int threads)
         {
             using var explorer = new Explorer(plan);
             var result = explorer.Explore(SearchStrategy.Exhaustive, new(For: TimeSpan.FromHours(1), Workers: threads));
             Assert.True(result is { Search: Coverage.Exhaustive, Schedules: > 10_000 });
-            return [.. result.Outcomes.Select(found => (found.Outcome.AsJson(), found.Count)).Order()];
+            return [.. result.Outcomes.Select(found => found.Outcome.AsJson()).Order()];
         }
     }
 
