@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
+using System.Globalization;
 using PmsActors.Host.Cluster;
 
 namespace PmsActors.Benchmarks;
@@ -12,12 +12,12 @@ internal sealed class Clusters : IDisposable
     private const string ThreeClients = """
         apks { v1 { package = com.example.notes }, v2 { package = com.example.notes, version = 2 } }
         setup = [ "pm install v1" ]
-        clients { store = [ "pm install -r v2" ], owner = [ "pm uninstall com.example.notes" ], other = [ "pm install -r v1" ] }
+        clients { store = [ "pm install -r v2" ], owner = [ "pm uninstall com.example.notes" ], other = [ "pm install -r v1", "pm uninstall com.example.notes" ] }
         """;
 
-    private const int WarmUpBatches = 5000, MeasuredBatches = 10_000;
+    private const int WarmUpLines = 3, MeasuredLines = 6, WarmUpBatches = 5000, MeasuredBatches = 10_000;
 
-    private static readonly string[] Stress = ["stress", "--seed", "1", "--for", "60s"], Explore = ["explore", "three.conf", "--for", "1h"];
+    private static readonly string[] Stress = ["stress", "--seed", "1", "--for", "1h"], Explore = ["explore", "three.conf", "--for", "1h"];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("pms-benchmark-");
     private readonly List<Process> started = [];
@@ -29,7 +29,7 @@ internal sealed class Clusters : IDisposable
 
         await Compare("stress, worker processes", workers => bench.WithWorkers(Stress, workers));
         await Compare("exhaustive search, worker processes", workers => bench.WithWorkers(Explore, workers));
-        await Compare("exhaustive search, threads", threads => SchedulesPerSecond(bench.Start([.. Explore, "--workers", $"{threads}"])));
+        await Compare("exhaustive search, threads", threads => bench.SchedulesPerSecond(bench.Start([.. Explore, "--workers", $"{threads}"])));
         var cost = await bench.LeadersCostPerBatch();
         show("the leader's processor time per batch", $"{cost.TotalMilliseconds:0.00} ms, so one core feeds an estimated {RemoteDesk.BatchTime / cost:N0} threads");
 
@@ -42,6 +42,29 @@ internal sealed class Clusters : IDisposable
 
     public void Dispose()
     {
+        EndAll();
+        folder.Delete(recursive: true);
+    }
+
+    /// <summary>Reads the rate from a search's progress lines, which come every 5 seconds, and then ends it.</summary>
+    private async Task<double> SchedulesPerSecond(Process search)
+    {
+        var (first, clock) = (await Progress(WarmUpLines), Stopwatch.StartNew());
+        var rate = (await Progress(MeasuredLines) - first) / clock.Elapsed.TotalSeconds;
+        EndAll();
+        return rate;
+
+        async Task<long> Progress(int lines)
+        {
+            while (await search.StandardError.ReadLineAsync() is { } line)
+                if (line.EndsWith("so far", StringComparison.Ordinal) && --lines == 0)
+                    return long.Parse(line.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+            throw new InvalidOperationException("The search ended before it was measured.");
+        }
+    }
+
+    private void EndAll()
+    {
         foreach (var process in started)
         {
             process.Kill();
@@ -49,14 +72,7 @@ internal sealed class Clusters : IDisposable
             process.Dispose();
         }
 
-        folder.Delete(recursive: true);
-    }
-
-    private static async Task<double> SchedulesPerSecond(Process search)
-    {
-        var streams = await Task.WhenAll(search.StandardOutput.ReadToEndAsync(), search.StandardError.ReadToEndAsync());
-        var result = streams[0] == "" ? throw new InvalidOperationException(streams[1]) : JsonNode.Parse(streams[0]);
-        return (double)result["schedules"] / (double)result["seconds"];
+        started.Clear();
     }
 
     private async Task<double> WithWorkers(string[] search, int workers)
@@ -70,7 +86,7 @@ internal sealed class Clusters : IDisposable
     /// <summary>A worker that hands in the same real result for every batch, at once, leaves the leader nothing but its own work.</summary>
     private async Task<TimeSpan> LeadersCostPerBatch()
     {
-        var (leader, address) = await Lead(["stress", "--seed", "1", "--for", "1h"]);
+        var (leader, address) = await Lead(Stress);
         _ = leader.StandardError.ReadToEndAsync();
         var spent = TimeSpan.Zero;
         await new Worker(new(Endpoint.Loopback, Tls: null), Endpoint.Parse("", address), threads: 1, TimeSpan.FromMinutes(1), tell: _ => { }) { Work = Feign }.Run(CancellationToken.None);
@@ -103,7 +119,7 @@ internal sealed class Clusters : IDisposable
 
     private Process Start(params string[] arguments)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "pms.dll"), .. arguments, "--json"])
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "pms.dll"), .. arguments])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,

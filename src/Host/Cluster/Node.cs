@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Actor.Setup;
@@ -29,7 +30,7 @@ internal sealed class Node : IAsyncDisposable
         {
             System = ActorSystem.Create("pms", setup);
         }
-        catch (Exception error) when (error.GetBaseException() is System.Net.Sockets.SocketException cause)
+        catch (Exception error) when (SocketFailure(error) is { } cause)
         {
             throw new BadInputException($"Cannot listen on {address}: {cause.Message}.");
         }
@@ -57,4 +58,6 @@ internal sealed class Node : IAsyncDisposable
 
     /// <summary>Sends what is still queued, and closes the port.</summary>
     public async ValueTask DisposeAsync() => await System.Terminate();
+
+    private static SocketException? SocketFailure(Exception? error) => error is null or SocketException ? (SocketException?)error : SocketFailure(error.InnerException);
 }
