@@ -49,7 +49,7 @@ internal static class Pms
         var root = new RootCommand("Simulates Android's package manager, and shows every way in which a race in it can end.");
         Verb[] verbs =
         [
-            new RunVerb(), new ExploreVerb(), new StressVerb(), new ReplayVerb(), new ReportVerb(),
+            new RunVerb(), new ExploreVerb(), new CompareVerb(), new StressVerb(), new ReplayVerb(), new ReportVerb(),
             new ServeVerb(), new ShellVerb(), new SaveVerb(), new WorkerVerb(), new ScenariosVerb(), new NewVerb(),
         ];
         foreach (var verb in verbs)

@@ -22,8 +22,12 @@ internal sealed record StepResult(Ticket Ticket, Step Step, StepState State, str
     public SessionId? CreatedSession { get; init; }
 
     /// <summary>The line that says most about how a step went, past adb's announcement and a stack trace's heading.</summary>
-    public static string Headline(string stdout, string stderr) => $"{stderr}\n{stdout}".Split('\n')
-        .FirstOrDefault(line => line is not ("" or "Performing Streamed Install" or "Performing Push Install" or "Exception occurred while dumping:" or "adb: failed to finalize session")) ?? "";
+    public static string Headline(string stdout, string stderr) => $"{stderr}\n{stdout}".Split('\n').FirstOrDefault(line => !IsPreamble(line)) ?? "";
+
+    /// <summary>Whether a line only announces what follows.</summary>
+    public static bool IsPreamble(string line) =>
+        line is "" or "Performing Streamed Install" or "Performing Push Install" or "adb: failed to finalize session"
+        || line.Split(' ') is ["Exception", "occurred", "while", ..] or ["Created", _, "session", "ID", _];
 
     public override string ToString() => $"{Step} -> {Headline(Stdout, Stderr)} [{Exit}]";
 }

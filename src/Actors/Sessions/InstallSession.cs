@@ -1,5 +1,11 @@
 namespace PmsActors.Actors;
 
+/// <summary>One short <c>synchronized</c> block of a session.</summary>
+internal interface ISessionBlock
+{
+    (SessionState State, object? Answer) Apply(SessionState session);
+}
+
 /// <summary>
 /// One PackageInstallerSession: its fields and its lock. A commit holds the lock from start to end, which parks this
 /// actor. The fields that Android uses without the lock are answered out of turn, and that is how an abandon can slip
@@ -13,7 +19,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         set => State = value;
     }
 
-    public override Footprint FootprintOf(object message) => message is PeekSession ? Footprint.ReadsAll : Footprint.Everything;
+    public override Footprint FootprintOf(object message) =>
+        message is PeekSession || (message is ISessionBlock block && !IsBusy && block.Apply(Session).State == Session) ? Footprint.ReadsAll : Footprint.Everything;
 
     protected override Flow Handle(object message) => message switch
     {
@@ -27,6 +34,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         AcceptPermissions => Become(Session with { Accepted = true }),
         DestroySession => Become(Session with { Sealed = true, Destroyed = true }),
         BeginCommit commit => Hold(commit.Observer),
+        LockSession => Hold(null),
+        ISessionBlock block => Apply(block),
         _ => Unexpected(message),
     };
 
@@ -38,6 +47,9 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
                 return new(Session);
             case Relinquish:
                 Session = Session with { Relinquished = true };
+                return new(Done.Value);
+            case MarkCommitted committed:
+                Session = Session with { Validated = committed.Validated };
                 return new(Done.Value);
             case DestroyHeldSession:
                 Session = Session with { Sealed = true, Destroyed = true };
@@ -53,6 +65,12 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         }
     }
 
+    private Flow Apply(ISessionBlock block)
+    {
+        (Session, var answer) = block.Apply(Session);
+        return Answer(answer);
+    }
+
     private Flow Become(SessionState state, object? answer = null)
     {
         Session = state;
@@ -62,7 +80,8 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
     /// <summary>The first to open a session creates its stage.</summary>
     private async Flow Prepare()
     {
-        await Call(device.Disk, new MakeFolders(Session.Info.Stage));
+        if (!Session.Info.Params.IsMultiPackage)
+            await Call(device.Disk, new MakeFolders(Session.Info.Stage));
         await Call(device.Disk, new SaveSession(Session.Info, SessionStage.Prepared));
         await Become(Session with { Prepared = true });
     }

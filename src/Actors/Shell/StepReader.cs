@@ -55,6 +55,13 @@ internal sealed class StepReader(DeviceSpec device)
         }
     }
 
+    /// <summary>Refuses a command that only another version of Android could run.</summary>
+    public static void CheckVersion(Seq<string> words, DeviceSpec device)
+    {
+        if (Release.Of(device.Android).Lacks(words) is { } lack)
+            throw new StepException($"This step has no meaning on Android {device.Android}: {lack}.") { IsForOtherVersion = true };
+    }
+
     /// <summary>The commands that a line comes down to, past <c>adb shell</c> and <c>sim as</c>.</summary>
     private IEnumerable<Seq<string>> Unwrap(ShellLine line)
     {
@@ -77,6 +84,7 @@ internal sealed class StepReader(DeviceSpec device)
             throw new StepException($"Unknown step '{program}'.", program, Programs.Names);
         if (words is ["sim", ..])
             SimSteps.Parse(words, device);
+        CheckVersion(words, device);
         return words switch
         {
             ["adb", "shell", .. var rest] => Unwrap(ShellParser.Parse(string.Join(' ', rest))),
@@ -102,12 +110,13 @@ internal sealed class StepReader(DeviceSpec device)
         {
             ("pm" or "adb", "install") or ("adb", "install-multiple") or ("sim", "legacy-install") => Installing(tool == "adb" ? operands : operands.Take(1)),
             ("pm", "install-write") => Installing(operands.Skip(2).Take(1)) with { Kind = IntentKind.Other },
+            ("adb", "install-multi-package") => Installing(operands.SelectMany(package => package.Split(':'))) with { Package = null, Version = null },
             ("pm", "install-commit") or ("sim", "confirm") => new(IntentKind.Install),
             ("pm" or "adb", "uninstall") => new(operands.Count > 1 ? IntentKind.Install : IntentKind.Remove, named),
-            ("pm", "move-package") or ("sim", "install-existing") => new(IntentKind.Install, named),
+            ("pm", "move-package") or ("sim" or "pm", "install-existing") => new(IntentKind.Install, named),
             ("sim", "uninstall-dialog") => new(IntentKind.Remove, named),
             ("pm", "remove-user") or ("sim", "keep-uninstalled") => new(IntentKind.Remove),
-            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "clear") => new(IntentKind.Other),
+            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "install-add-session" or "clear") => new(IntentKind.Other),
             ("sim", "block-uninstall" or "device-admin" or "device-owner" or "abandon-session") => new(IntentKind.Other),
             _ => null,
         };

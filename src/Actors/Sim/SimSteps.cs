@@ -24,6 +24,8 @@ internal static class SimSteps
         new("keep-uninstalled", "[PKG...]", words => With(words.Rest().Select(name => new PackageName(name)), (sim, packages) => sim.KeepUninstalled(packages))),
         new("default-browser", "PKG [USER]", words => With(words.Package(), words.User(), (sim, package, user) => sim.Tell(device => device.Registry, new SetPreference(new(user, package, null))))),
 
+        new("broadcast", "ACTION", words => With(words.Required(), (sim, action) => sim.Broadcast(action))),
+        new("changed-packages", "SEQUENCE [USER]", words => With(words.Count(), words.User(), (sim, since, user) => sim.ShowChanges(since, user))),
         new("power-cut", "[--core-only]", words => With(words.Flag("--core-only"), (_, _) => throw new SimulatorDefectException("A power cut was run as a command."))),
         new("fail", "container|installd|bind|ping COUNT [--after CALLS]", Fail),
         new("slow", "installd SECONDS [COMMAND]", Slow),
@@ -44,11 +46,12 @@ internal static class SimSteps
         return action;
     }
 
-    /// <summary>A variable can still make the words wrong once the run is under way.</summary>
+    /// <summary>A variable, or somebody at a prompt, can still make the words wrong once the run is under way.</summary>
     public static async Flow<int> Run(Invocation call)
     {
         try
         {
+            StepReader.CheckVersion(call.Words, call.Step.Thread.Device.Spec);
             return await Parse(call.Words, call.Step.Thread.Device.Spec)(call);
         }
         catch (Exception error) when (error is StepException or JavaException)

@@ -35,6 +35,7 @@ internal static class ScenarioWriter
             device.Users == defaults.Users ? null : $"users = {device.Users}",
             Choice("build", device.Build, defaults.Build),
             Choice("verifier", device.Verifier, defaults.Verifier),
+            Choice("integrity", device.Integrity, defaults.Integrity),
             device.Abis == defaults.Abis ? null : Texts("abis", device.Abis),
             .. DeviceReader.ImageKeys.Select(image => Texts(image.Key, device.SystemApps.Where(app => app.Folder == image.Folder).Select(app => app.Name))),
             Texts("volumes", device.Volumes),
@@ -75,6 +76,11 @@ internal static class ScenarioWriter
         Texts("declares-libraries", manifest.DeclaresLibraries),
         Texts("uses-libraries", manifest.UsesLibraries),
         Texts("optional-libraries", manifest.OptionalLibraries),
+        Flag("split-required", manifest.SplitRequired, usually: false),
+        Texts("original-packages", manifest.OriginalPackages.Select(package => package.Value)),
+        Texts("queries", manifest.Queries.Select(package => package.Value)),
+        Texts("web-domains", manifest.WebDomains),
+        Texts("protected-broadcasts", manifest.ProtectedBroadcasts),
     ]);
 
     private static SigningScheme SchemeOf(Signing signing) => signing switch
@@ -91,6 +97,7 @@ internal static class ScenarioWriter
         Choice("protection", permission.Protection, Protection.Normal),
         Flag("app-op", permission.AppOp, usually: false),
         Flag("development", permission.Development, usually: false),
+        Flag("restricted", permission.Restricted, usually: false),
     ]);
 
     private static string StepText(ScenarioStep step) => step == new ScenarioStep(step.Run) ? Quote(step.Run) : Braced([

@@ -19,6 +19,8 @@ internal sealed class Campaign(Generator generator) : IDisposable
 
     public Runner Runner => shifts[0].Runner;
 
+    private string Android => generator.Starts[0].Device.Android;
+
     public static IStrategy PctFor(Dice dice, Seq<Script> clients) => new Pct(dice, ChoicesPerStep * clients.Sum(client => client.Steps.Count));
 
     /// <param name="ledger">The campaign's account, when it is resumed or has other workers too.</param>
@@ -28,7 +30,7 @@ internal sealed class Campaign(Generator generator) : IDisposable
         // A leader that runs no schedules still shrinks the findings.
         Workforce.Run([.. Hire(budget.Seed, Math.Max(1, budget.Workers)).Take(budget.Workers)], ledger, budget);
 
-        var (total, explained) = (ledger.Balance.Total, Explanations());
+        var (total, explained) = (ledger.Balance.Total, Explanations(Android));
         var findings = Workforce.Map(shifts, total.Sightings, (shift, sighting) =>
         {
             var (scenario, schedule) = shift.Repeat(sighting.First);
@@ -36,7 +38,7 @@ internal sealed class Campaign(Generator generator) : IDisposable
             var small = new FindingShrinker(shift.Runner, kind[0], kind[1], budget.Stop).Shrink(scenario, schedule);
             return new Finding(small.Violation, sighting.Count, sighting.First, explained.GetValueOrDefault(sighting.Key), small.Scenario, small.Schedule, small.Outcome);
         });
-        var windows = Windows.Names.Select((stage, index) => (stage, total.Windows.ElementAtOrDefault(index)));
+        var windows = Windows.NamesOn(Android).Select((stage, index) => (stage, total.Windows.ElementAtOrDefault(index)));
         return new(total.Schedules, total.Deliveries, ledger.Elapsed, findings, windows.ToSeq(), total.Rechecked);
     }
 
@@ -48,8 +50,8 @@ internal sealed class Campaign(Generator generator) : IDisposable
 
     public void Dispose() => shifts.ForEach(shift => shift.Runner.Dispose());
 
-    private static Dictionary<string, string> Explanations() => BuiltIn.ScenarioNames
-        .SelectMany(name => BuiltIn.Scenario(name).Explains.Select(cause => (Cause: cause, Scenario: name)))
+    private static Dictionary<string, string> Explanations(string android) => BuiltIn.ScenariosOn(android)
+        .SelectMany(scenario => scenario.Explains.Select(cause => (Cause: cause, Scenario: scenario.Name)))
         .ToDictionary(pair => pair.Cause, pair => pair.Scenario);
 
     private sealed class Shift(Generator generator, long seed) : IShift

@@ -3,9 +3,6 @@ namespace PmsActors.Scenarios;
 /// <summary>Follows each install through its stages, and counts the uninstalls that reach the handler's queue during each.</summary>
 internal sealed class Windows : IWatcher
 {
-    public static readonly Seq<string> Names =
-        ["staging", "waiting for the container service", "copying", "queued", "frozen", "before POST_INSTALL", "before the broadcasts"];
-
     private readonly List<Install> installs = [];
 
     private enum Phase
@@ -19,7 +16,10 @@ internal sealed class Windows : IWatcher
         BeforeBroadcasts,
     }
 
-    public long[] Hits { get; } = new long[Names.Count];
+    public long[] Hits { get; } = new long[Enum.GetValues<Phase>().Length];
+
+    public static Seq<string> NamesOn(string android) =>
+        ["staging", .. Release.Of(android).Dialect.StagesBeforeQueued, "queued", "frozen", "before POST_INSTALL", "before the broadcasts"];
 
     public void Reset() => installs.Clear();
 
@@ -32,6 +32,12 @@ internal sealed class Windows : IWatcher
             case OpenStep { Step.Intents: [{ Kind: IntentKind.Install, Package: { } package }] } open:
                 installs.Add(new(open.Ticket, package));
                 break;
+            case VerifyStage verify:
+                Advance(Of(verify.Cause), Phase.Waiting);
+                break;
+            case InitCopy init when Of(init.Install.Cause) is { Phase: Phase.Waiting } verified:
+                Advance(verified, Phase.Copying);
+                break;
             case InitCopy init when Of(init.Install.Cause) is { } install:
                 (install.Phase, install.Source) = (Phase.Waiting, init.Install.Source);
                 break;
@@ -41,13 +47,19 @@ internal sealed class Windows : IWatcher
             case ProcessPendingInstall { SoFar: InstallCode.Succeeded } apply:
                 Advance(Of(apply.Install.Cause), Phase.Queued);
                 break;
+            case ProcessInstallRequests { SoFar: InstallCode.Succeeded } apply:
+                Advance(Of(apply.Cause), Phase.Queued);
+                break;
+            case CheckCandidate check when installs.Find(install => install.Phase == Phase.Queued && install.Package == check.Package.Name) is { } install:
+                install.IsApplying = true;
+                break;
             case CheckInstall check when installs.Find(install => install.Phase == Phase.Queued && install.Package == check.Package.Name) is { } install:
                 install.IsApplying = true;
                 break;
             case Freeze freeze:
                 Advance(installs.Find(install => install is { Phase: Phase.Queued, IsApplying: true } && install.Package == freeze.Package), Phase.Frozen);
                 break;
-            case Unfreeze:
+            case Unfreeze or CommitPackages:
                 Advance(installs.Find(install => install.Phase == Phase.Frozen), Phase.BeforePost);
                 break;
             case PostInstall post:

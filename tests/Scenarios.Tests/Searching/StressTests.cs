@@ -7,12 +7,24 @@ public class StressTests
     [Fact]
     public void Uninstalls_land_in_every_stage_of_an_install()
     {
-        Assert.Equal(Windows.Names, Standard.Value.Windows.Select(window => window.Stage));
+        Assert.Equal(Windows.NamesOn("7.1.1"), Standard.Value.Windows.Select(window => window.Stage));
         Assert.All(Standard.Value.Windows, window => Assert.True(window.Hits > 0, window.Stage));
     }
 
     [Fact]
     public void Every_finding_is_explained_by_a_built_in_scenario() => Assert.All(Standard.Value.Findings, finding => Assert.NotNull(finding.ExplainedBy));
+
+    [Fact]
+    public void On_Android_12_too_every_stage_is_hit_and_every_finding_explained()
+    {
+        using var campaign = new Campaign(new Generator(BuiltIn.StressScenario("12"), varyDevice: true, faults: true));
+
+        var result = campaign.Run(new(Schedules: 3000, Workers: 2));
+
+        Assert.All(result.Windows, window => Assert.True(window.Hits > 0, window.Stage));
+        Assert.NotEmpty(result.Findings);
+        Assert.All(result.Findings, finding => Assert.NotNull(finding.ExplainedBy));
+    }
 
     [Fact]
     public void A_sample_of_the_schedules_is_run_again() => Assert.Equal(3, Standard.Value.Rechecked);
