@@ -41,7 +41,7 @@ internal sealed class JournalCampaignsVerb() : Verb("campaigns", "Lists the sear
             }
         }
 
-        var rows = all.ConvertAll(each => new { campaign = each.Id, command = each.Job.Verb(), scenario = each.Job.Scenario.Name, each.Job.Seed, each.Balance.Total.Schedules, found = each.Balance.Total.Sightings.Count });
+        var rows = all.ConvertAll(each => new { campaign = each.Id, command = each.Job.Verb(), scenario = each.Job.Scenario.Name, each.Job.Seed, each.Balance.Total.Schedules, found = each.Balance.Total.Spottings.Count });
         if (request.Value(Json))
             request.Terminal.WriteJson(new { campaigns = rows });
         else if (rows.Count == 0)

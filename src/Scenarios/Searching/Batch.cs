@@ -14,14 +14,14 @@ internal sealed record Batch(long Ticket, long First, long Count, TimeSpan? With
 /// <summary>An outcome or a kind of violation, and a way to see it again.</summary>
 /// <param name="First">The number of the first schedule that showed it.</param>
 /// <param name="Witness">Null when it was sampled, so that the number is enough.</param>
-internal sealed record Sighting(string Key, long Count, long First, Schedule? Witness = null)
+internal sealed record Spotting(string Key, long Count, long First, Schedule? Witness = null)
 {
     /// <summary>An exhaustive search comes before the sampling that takes over from it.</summary>
     public (bool, long) Rank() => (Witness is null, First);
 }
 
 /// <summary>What came of some batches.</summary>
-internal sealed record Yield(long Schedules, long Deliveries, Seq<Sighting> Sightings)
+internal sealed record Yield(long Schedules, long Deliveries, Seq<Spotting> Spottings)
 {
     public long Rechecked { get; init; }
 

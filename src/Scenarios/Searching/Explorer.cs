@@ -51,11 +51,11 @@ internal sealed class Explorer : IDisposable
         ledger ??= new(strategy, budget);
         Workforce.Run(Hire(strategy, budget.Seed, budget.Workers), ledger, budget);
         var (total, scout) = (ledger.Balance.Total, new Scout(trials[0], strategy, budget.Seed));
-        var attempts = budget.Stop.IsCancellationRequested ? 0 : Math.Min(ShrinkAttempts, AllShrinkAttempts / Math.Max(1, total.Sightings.Count));
-        var outcomes = total.Sightings.Select(sighting =>
+        var attempts = budget.Stop.IsCancellationRequested ? 0 : Math.Min(ShrinkAttempts, AllShrinkAttempts / Math.Max(1, total.Spottings.Count));
+        var outcomes = total.Spottings.Select(spotting =>
         {
-            var (seen, schedule) = scout.Repeat(sighting);
-            return new Found(sighting.Count, Trial.OutcomeOf(seen), ScheduleShrinker.Shrink(schedule, other => Trial.Run(other) == seen, attempts));
+            var (seen, schedule) = scout.Repeat(spotting);
+            return new Found(spotting.Count, Trial.OutcomeOf(seen), ScheduleShrinker.Shrink(schedule, other => Trial.Run(other) == seen, attempts));
         });
         return new(ledger.Coverage, total.Schedules, total.Deliveries, ledger.Elapsed, outcomes);
     }

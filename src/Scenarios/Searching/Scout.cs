@@ -16,11 +16,11 @@ internal sealed class Scout(Lazy<Trial> device, SearchStrategy strategy, long se
     public Yield Run(Batch batch, Func<long, bool> goesOn) => batch.Route is { } route ? Reduce(route, goesOn) : Sample(batch.First, goesOn);
 
     /// <summary>Sees for itself what some worker saw.</summary>
-    public (Observation Seen, Schedule Schedule) Repeat(Sighting sighting)
+    public (Observation Seen, Schedule Schedule) Repeat(Spotting spotting)
     {
-        var scribe = new Scribe(sighting.Witness?.Follow() ?? StrategyOf(sighting.First));
+        var scribe = new Scribe(spotting.Witness?.Follow() ?? StrategyOf(spotting.First));
         var seen = Trial.Run(scribe)!;
-        return KeyOf(seen) == sighting.Key ? (seen, sighting.Witness ?? scribe.Schedule) : throw SimulatorDefectException.Unrepeatable();
+        return KeyOf(seen) == spotting.Key ? (seen, spotting.Witness ?? scribe.Schedule) : throw SimulatorDefectException.Unrepeatable();
     }
 
     /// <summary>Runs what partial-order reduction comes up with. Only the schedules that reach their end count.</summary>
@@ -36,7 +36,7 @@ internal sealed class Scout(Lazy<Trial> device, SearchStrategy strategy, long se
         }
         while (search.IsRehearsal || (search.HasMore && goesOn(ran)));
 
-        return new(ran, Trial.Runner.Deliveries - before, Sightings(tally, witnesses)) { Path = search.Path };
+        return new(ran, Trial.Runner.Deliveries - before, Spottings(tally, witnesses)) { Path = search.Path };
     }
 
     private Yield Sample(long first, Func<long, bool> goesOn)
@@ -47,14 +47,14 @@ internal sealed class Scout(Lazy<Trial> device, SearchStrategy strategy, long se
         do
             tally.Add(Trial.Run(StrategyOf(first + ran))!, first + ran);
         while (goesOn(++ran));
-        return new(ran, Trial.Runner.Deliveries - before, Sightings(tally, witnesses: []));
+        return new(ran, Trial.Runner.Deliveries - before, Spottings(tally, witnesses: []));
     }
 
     private IStrategy StrategyOf(long schedule) =>
         strategy == SearchStrategy.Random ? new RandomWalk(Dice.For(seed, schedule)) : new Pct(Dice.For(seed, schedule), length.Value);
 
-    private Seq<Sighting> Sightings(Tally<Observation> tally, Dictionary<Observation, Schedule> witnesses) =>
-        tally.Entries.Select(entry => new Sighting(KeyOf(entry.Key), entry.Count, entry.First, witnesses.GetValueOrDefault(entry.Key))).ToSeq();
+    private Seq<Spotting> Spottings(Tally<Observation> tally, Dictionary<Observation, Schedule> witnesses) =>
+        tally.Entries.Select(entry => new Spotting(KeyOf(entry.Key), entry.Count, entry.First, witnesses.GetValueOrDefault(entry.Key))).ToSeq();
 
     /// <summary>A digest that is the same in every process.</summary>
     private string KeyOf(Observation seen)

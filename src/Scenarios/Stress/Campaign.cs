@@ -31,12 +31,12 @@ internal sealed class Campaign(Generator generator) : IDisposable
         Workforce.Run([.. Hire(budget.Seed, Math.Max(1, budget.Workers)).Take(budget.Workers)], ledger, budget);
 
         var (total, explained) = (ledger.Balance.Total, Explanations(Android));
-        var findings = Workforce.Map(shifts, total.Sightings, (shift, sighting) =>
+        var findings = Workforce.Map(shifts, total.Spottings, (shift, spotting) =>
         {
-            var (scenario, schedule) = shift.Repeat(sighting.First);
-            var kind = sighting.Key.Split('/', 2);
+            var (scenario, schedule) = shift.Repeat(spotting.First);
+            var kind = spotting.Key.Split('/', 2);
             var small = new FindingShrinker(shift.Runner, kind[0], kind[1], budget.Stop).Shrink(scenario, schedule);
-            return new Finding(small.Violation, sighting.Count, sighting.First, explained.GetValueOrDefault(sighting.Key), small.Scenario, small.Schedule, small.Outcome);
+            return new Finding(small.Violation, spotting.Count, spotting.First, explained.GetValueOrDefault(spotting.Key), small.Scenario, small.Schedule, small.Outcome);
         });
         var windows = Windows.NamesOn(Android).Select((stage, index) => (stage, total.Windows.ElementAtOrDefault(index)));
         return new(total.Schedules, total.Deliveries, ledger.Elapsed, findings, windows.ToSeq(), total.Rechecked);
@@ -79,8 +79,8 @@ internal sealed class Campaign(Generator generator) : IDisposable
             }
             while (goesOn(++ran));
 
-            var sightings = causes.Entries.Select(entry => new Sighting($"{entry.Key.Invariant}/{entry.Key.Cause}", entry.Count, entry.First));
-            return new(ran, Runner.Deliveries - before, sightings.ToSeq()) { Windows = new(windows.Hits), Rechecked = rechecked };
+            var spottings = causes.Entries.Select(entry => new Spotting($"{entry.Key.Invariant}/{entry.Key.Cause}", entry.Count, entry.First));
+            return new(ran, Runner.Deliveries - before, spottings.ToSeq()) { Windows = new(windows.Hits), Rechecked = rechecked };
         }
 
         public (Scenario, Schedule) Repeat(long schedule)

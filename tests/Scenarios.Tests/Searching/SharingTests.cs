@@ -31,7 +31,7 @@ public class SharingTests
 
         var ledger = Scramble(shift, strategy: null, new(Schedules: 600));
 
-        Assert.NotEmpty(whole.Sum.Sightings);
+        Assert.NotEmpty(whole.Sum.Spottings);
         Assert.Equal(whole.Sum, ledger.Balance.Total);
     }
 
@@ -45,7 +45,7 @@ public class SharingTests
         while (ledger.Lend(wish: 1) is { } batch)
             ledger.Settle(new(batch.Ticket, shift.Run(batch, ran => ran < 5)));
 
-        Assert.Equal(shift.Run(new(1, 0, 0, null, []), _ => true).Sightings, ledger.Balance.Total.Sightings);
+        Assert.Equal(shift.Run(new(1, 0, 0, null, []), _ => true).Spottings, ledger.Balance.Total.Spottings);
     }
 
     [Fact]
