@@ -1,3 +1,4 @@
+using PmsActors.Host.Journal.Campaigns;
 using PmsActors.Host.Journal.Sharing;
 using PmsActors.Host.Journal.Sqlite;
 
@@ -135,10 +136,25 @@ internal sealed class RunJournal : IAsyncDisposable
         return store.Query(catalog => catalog.Delete(doomed));
     }
 
+    /// <summary>The place for a campaign's progress, whether or not it holds any yet.</summary>
+    public CampaignLog Campaign(string id) => new(store, id);
+
+    public Task<List<string>> CampaignIds() => store.Query(catalog => catalog.CampaignIds());
+
+    /// <param name="reference">An id, a prefix of just one id, or "last".</param>
+    public async Task<string> ResolveCampaign(string reference)
+    {
+        var ids = await CampaignIds();
+        var found = reference == "last" ? [.. ids.TakeLast(1)] : ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase));
+        return found is [var only] ? only : throw new NoSuchRunException(ids.Count == 0
+            ? $"The journal {store.Name} has no unfinished campaign."
+            : $"'{reference}' names no single unfinished campaign in {store.Name}. The latest are {string.Join(", ", ids.TakeLast(IdsToSuggest))}.");
+    }
+
     public ValueTask DisposeAsync() => store.DisposeAsync();
 
     private static async Task<RunJournal> Open(string target, bool writable) =>
-        new(await RecordStore.Open(new SqliteFile(JournalTarget.ToPath(target), writable)));
+        new(await RecordStore.Open(JournalTarget.Open(target, writable)));
 
     /// <summary>Should two processes draw the same id at once, the table's unique key fails the second.</summary>
     private async Task<string> UnusedId()
