@@ -84,7 +84,7 @@ public sealed class ManualTests : IDisposable
     }
 
     /// <summary>For a client, a server or a budget of time. Other tests run such commands.</summary>
-    private static bool WaitsForSomething(string line) => Regex.IsMatch(line, "^(serve|shell|save|worker|stress)|--(listen|resume|for) |postgres://");
+    private static bool WaitsForSomething(string line) => Regex.IsMatch(line, "^(serve|shell|save|worker|stress)|--(listen|resume|for) |postgres(ql)?://");
 
     private static string Located(string argument) => argument.StartsWith("tests/", StringComparison.Ordinal) ? Path.Combine(Tools.Repository, argument) : argument;
 

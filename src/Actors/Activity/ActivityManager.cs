@@ -116,7 +116,7 @@ internal sealed class ActivityManager(Member member, Device device) : Looper<Act
     {
         if (kill is null || State.Running.IsEmpty)
             return;
-        var hit = State.Running.Where(process => process.AppId == kill.AppId && kill.User.Covers(process.Launch.User) && (kill.Package ?? process.Launch.Package) == process.Launch.Package);
+        var hit = State.Running.Where(process => kill.Hits(process.Launch.Package, process.AppId, process.Launch.User));
         var ended = hit.Aggregate(State.Ended, (trail, process) => trail.Add(process with { KilledBy = kill }));
         State = State with { Running = State.Running.Where(process => !hit.Contains(process)), Ended = ended };
     }

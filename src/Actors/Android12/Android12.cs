@@ -38,6 +38,8 @@ internal sealed class Android12 : Release
     /// <summary>A binder call to a dead installd just fails.</summary>
     public override int InstalldTries => 1;
 
+    public override bool GivesNewUserEveryFolder => false;
+
     public override SessionParams DefaultSession { get; } = new() { Options = InstallOptions.ReplaceExisting };
 
     public override string? Lacks(Seq<string> words) => words switch

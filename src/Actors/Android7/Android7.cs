@@ -33,6 +33,8 @@ internal sealed class Android7 : Release
     /// <summary>InstallerConnection connects again once before it gives up.</summary>
     public override int InstalldTries => 2;
 
+    public override bool GivesNewUserEveryFolder => true;
+
     public override SessionParams DefaultSession { get; } = new();
 
     public override string? Lacks(Seq<string> words) => words switch

@@ -16,6 +16,7 @@ internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thre
         var disk = (Folder)(await Disk(new Read("")))!;
         var saved = await ReadSettings(disk);
         var tables = new Tables(SettingsReader.Read(saved, disk, users, Platform) with { CoreOnly = coreOnly }, Device, Now);
+        Amend(tables);
 
         var scan = ScanOf(tables, disk);
         Progress("system_scan_start");
@@ -46,6 +47,11 @@ internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thre
 
     /// <summary>What comes before the constructor.</summary>
     protected virtual Flow Prepare() => Flow.Completed;
+
+    /// <summary>Takes out of the settings what this version's files do not keep.</summary>
+    protected virtual void Amend(Tables tables)
+    {
+    }
 
     /// <summary>What comes after systemReady.</summary>
     protected virtual Flow Finish() => Flow.Completed;

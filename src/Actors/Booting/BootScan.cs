@@ -13,11 +13,10 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
 
     public async Flow SystemImage()
     {
-        // An update whose code has gone gives way to the factory version.
         foreach (var hidden in tables.Hidden.Rows.Values.Where(hidden => tables[hidden.Name] is { } update && disk.Find(update.CodePath) is null))
         {
-            tables.Settings[hidden.Name.Value] = null;
-            tables.Unhide(hidden.Name);
+            tables.Hidden[hidden.Name.Value] = null;
+            GiveWay(tables[hidden.Name]!, hidden);
         }
 
         foreach (var folder in Layout.SystemFolders)
@@ -54,6 +53,9 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
             foreach (var package in await Parse(folder))
                 await AddFromVolume(package);
     }
+
+    /// <summary>An update whose code has gone gives way to the factory version.</summary>
+    protected virtual void GiveWay(PackageSetting update, PackageSetting factory) => tables.Put(update with { CodePath = factory.CodePath, Version = factory.Version });
 
     /// <summary>Checks a parsed package's signatures, and gives it the name that it runs under.</summary>
     protected abstract Package Identify(Package package);

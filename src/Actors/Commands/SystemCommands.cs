@@ -54,8 +54,10 @@ internal sealed class SystemCommands(Invocation call) : Command(call)
             case ["start-user", var word] when int.TryParse(word, CultureInfo.InvariantCulture, out var id):
                 return Print(await new UserLifecycle(Thread).Start(new(id)) ? "Success: user started" : "Error: could not start user");
             case ["force-stop", var name]:
-                if (await Registry(new FindSetting(new(name))) is { } app)
-                    await Call(Device.ActivityManager, new ForceStop(new(Cause, app.Name, app.AppId, UserId.All, $"from pid {ActivityManager.PidOf(Cause)}")));
+                if (await Registry(new FindSetting(new(name))) is not { } app)
+                    return 0;
+                await Registry(new MarkStopped(app.Name));
+                await Call(Device.ActivityManager, new ForceStop(new(Cause, app.Name, app.AppId, UserId.All, $"from pid {ActivityManager.PidOf(Cause)}")));
                 return 0;
             default:
                 return Fail("usage: am start-user USER_ID\n       am force-stop PACKAGE");

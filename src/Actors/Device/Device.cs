@@ -121,6 +121,8 @@ internal sealed class Device
 
     public IActorRef RollbackManager() => runtime.Spawn("RollbackManager", this, static (member, device) => new RollbackManager(member, device)).Ref;
 
+    public IActorRef UserRemover(UserId user) => runtime.Spawn($"remover of user {user}", this, static (member, device) => new UserRemover(member, device)).Ref;
+
     public IActorRef Uninstaller(Ticket ticket) =>
         runtime.Spawn($"uninstaller of {ticket.Client}", this, static (member, device) => new Uninstaller(member, device)).Ref;
 

@@ -14,6 +14,9 @@ internal abstract class Release
     /// <summary>How often one command tries to reach installd.</summary>
     public abstract int InstalldTries { get; }
 
+    /// <summary>Whether a new user gets data folders for the apps that it does not have, until it is first started.</summary>
+    public abstract bool GivesNewUserEveryFolder { get; }
+
     /// <summary>What an install command asks for when it has no options.</summary>
     public abstract SessionParams DefaultSession { get; }
 

@@ -24,6 +24,13 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
         }
     }
 
+    /// <summary>The same from a binder thread. The package may have been updated or moved while that waited for the lock.</summary>
+    public async Flow LockAndPrepare(Package package)
+    {
+        using (await InstallLock())
+            await Prepare((await Registry(new FindSetting(package.Name)))?.Parsed ?? package);
+    }
+
     /// <summary>Android's prepareAppDataLeafLIF.</summary>
     /// <returns>The folder's inode, or zero.</returns>
     public Flow<long> Create(Package package, int appId, UserId user)
@@ -64,6 +71,21 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
 
         foreach (var name in family)
             await Installd(new RemoveProfiles(name, users, Destroy: true));
+    }
+
+    /// <summary>The first half of Android's reconcileAppsDataLI.</summary>
+    public async Flow DestroyUnowned(UserId user, Folder disk, Map<PackageSetting> settings)
+    {
+        var unowned = from volume in Device.Spec.Volumes.Prepend(null)
+                      from area in Layout.InternalAreas
+                      from name in (disk.Find(Layout.Data(area, volume, user)) as Folder)?.Children.Keys ?? []
+                      where settings[name] is not { } setting || setting.Volume != volume || !setting[user].Installed
+                      select (Data: new AppDataId(volume, new(name), user), Area: area);
+        foreach (var (data, area) in unowned)
+        {
+            Log("PackageManager", $"Destroying {Layout.Data(area, data.Volume, user, data.Package)}");
+            await Installd(new DestroyAppData(data, Inode: 0, Asked: DataArea.None, area));
+        }
     }
 
     /// <summary>Android's clearAppDataLIF.</summary>

@@ -86,10 +86,17 @@ internal sealed record PackageSetting(PackageName Name, int AppId, string CodePa
     public PackageSetting InstalledOnlyFor(Seq<UserId> users, Seq<UserId> all) =>
         all.Aggregate(this, (setting, user) => setting.InstalledFor(user, users.Contains(user)));
 
+    public PackageSetting InstalledOnlyFor(Holders holders) => InstalledOnlyFor(holders.Users, holders.Among);
+
+    public Holders HoldersAmong(Seq<UserId> users) => new(InstalledAmong(users), users);
+
     public Seq<UserId> InstalledAmong(Seq<UserId> users) => users.Where(user => this[user].Installed);
 
     public override string ToString() => $"{Name} v{Version} at {CodePath}";
 }
+
+/// <summary>Who had a package at some moment, among the users that there were then. It says nothing of a user who came later.</summary>
+internal sealed record Holders(Seq<UserId> Users, Seq<UserId> Among);
 
 /// <summary>Android's PackageUserState.</summary>
 internal readonly record struct UserState(UserId User)

@@ -119,6 +119,8 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
             Put(change(setting));
     }
 
+    public void ChangeUser(UserId id, Func<UserInfo, UserInfo> change) => Users = Users.Select(user => user.Id == id ? change(user) : user);
+
     /// <summary>Android's Settings.writeLPr.</summary>
     public void SaveSettings() => Save(SettingsFiles.All, UserId.All);
 

@@ -20,14 +20,14 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
         if (caller.App != package && !await new Rights(Thread, caller).Holds(Rights.ClearData))
             throw JavaException.Security($"PID {ActivityManager.PidOf(Cause)} does not have permission {Rights.ClearData} to clear data of package {package}");
         await Call(Device.ActivityManager, new ForceStop(new(Cause, package, setting.AppId, user, "clear data")));
-        Post(Device.Handler, new ClearUserData(Cause, package, user, observer));
+        Post(Device.Handler, new ClearUserData(Cause, package, setting.AppId, user, observer));
     }
 
     /// <summary>The runnable of the package manager's clearApplicationUserData.</summary>
     public async Flow Run(ClearUserData request)
     {
         var (package, user) = (request.Package, request.User);
-        PackageSetting? cleared;
+        bool cleared;
         await using (await new Freezers(Thread).Open(package, UserId.All, "clearApplicationUserData"))
         {
             using (await InstallLock())
@@ -35,8 +35,8 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
             await Finish(package, user);
         }
 
-        await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.PackageDataCleared, package, cleared?.AppId ?? -1), user));
-        Report(request.Observer, Verdict.Of(cleared is null ? DeleteCode.InternalError : DeleteCode.Succeeded));
+        await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.PackageDataCleared, package, request.AppId), user));
+        Report(request.Observer, Verdict.Of(cleared ? DeleteCode.Succeeded : DeleteCode.InternalError));
     }
 
     /// <summary>Android's clearApplicationProfileData. It is the one freezer that opens on a binder thread, so it can overlap the handler's.</summary>
@@ -62,15 +62,15 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
     /// <summary>What comes of clearing the profiles of a package that is not there.</summary>
     protected abstract void MissPackage();
 
-    private async Flow<PackageSetting?> ClearInternal(PackageName name, UserId user)
+    private async Flow<bool> ClearInternal(PackageName name, UserId user)
     {
         if (await Registry(new ResetGrants(name, user)) is not { Setting: { Parsed: { } package } setting } reset)
-            return null;
+            return false;
         if (reset.Revoked)
             Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
         await new AppData(Thread).Clear(package, [user], codeCacheOnly: false, Areas);
         await Disk(new ClearKeystore(user, setting.AppId));
         await new AppData(Thread).LinkLibraries(package, user);
-        return setting;
+        return true;
     }
 }

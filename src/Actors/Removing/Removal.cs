@@ -11,40 +11,40 @@ internal abstract class Removal(AndroidThread thread) : Routine(thread)
         var mayHide = !setting.IsSystem || options.HasFlag(DeleteOptions.SystemApp);
         if (mayHide && (whose != UserId.All || setting.Parent is not null) && await StaysAfterMarking(setting, whose))
             return await RemoveForUsers(setting, whose == UserId.All ? installed.AllUsers : [whose], keepData);
-        return setting.IsSystem ? await Revert(installed) : await RemoveForAll(setting, installed.Users, keepData);
+        return setting.IsSystem ? await Revert(installed) : await RemoveForAll(setting, installed.Holders, keepData);
     }
 
     /// <summary>Android's deleteInstalledPackageLIF.</summary>
-    /// <param name="users">Those who had the package when the removal began.</param>
+    /// <param name="holders">Those who had the package when the removal began.</param>
     /// <param name="successor">The version that comes next. Children that it lacks lose their data in any case.</param>
-    public async Flow<RemovedPackage> RemoveForAll(PackageSetting setting, Seq<UserId> users, bool keepData, Package? successor = null)
+    public async Flow<RemovedPackage> RemoveForAll(PackageSetting setting, Holders holders, bool keepData, Package? successor = null)
     {
-        var removed = await RemoveOne(setting.Name, users, keepData);
+        var removed = await RemoveOne(setting.Name, holders, keepData);
         Seq<RemovedPackage> children = [];
         foreach (var child in setting.Children)
         {
             var lives = successor?.Children.Any(kept => kept.Name == child) ?? true;
             var returns = successor is not null && lives;
-            children = children.Add(await RemoveOne(child, users: null, keepData && lives) with { IsRevert = returns, ForAllUsers = !returns });
+            children = children.Add(await RemoveOne(child, holders: null, keepData && lives) with { IsRevert = returns, ForAllUsers = !returns });
         }
 
         return removed with { Code = setting, Children = children };
     }
 
     /// <summary>Android's removePackageDataLIF. The data goes before the settings say so, and a power cut can come in between.</summary>
-    public async Flow<RemovedPackage> RemoveOne(PackageName name, Seq<UserId>? users, bool keepData, bool save = true)
+    public async Flow<RemovedPackage> RemoveOne(PackageName name, Holders? holders, bool keepData, bool save = true)
     {
         var (setting, told, allUsers, _) = (await Registry(new FindInstalled(name)))!;
         await Registry(new DeactivatePackage(name));
         if (!keepData)
             await DestroyData(setting);
-        var dropped = await Drop(new DropSetting(name, keepData, users, save), setting);
+        var dropped = await Drop(new DropSetting(name, keepData, holders, save), setting);
         if (dropped.LeftGroup)
             Post(Device.Handler, new KillLater(new(Cause, name, setting.AppId, UserId.All, "permission grant or revoke changed gids")));
         if (dropped.FreedAppId is { } appId)
             foreach (var user in allUsers)
                 await Disk(new ClearKeystore(user, appId));
-        return new(name, setting.AppId, told) { DataRemoved = !keepData, FreedUid = dropped.FreedAppId is not null, ForAllUsers = true };
+        return new(name, setting.AppId, told) { DataRemoved = !keepData, FreedUid = dropped.FreedAppId is not null, ForAllUsers = true, Grants = dropped.Grants };
     }
 
     /// <summary>The block with which deletePackageX lets go of the install lock.</summary>
@@ -67,13 +67,12 @@ internal abstract class Removal(AndroidThread thread) : Routine(thread)
         var update = installed.Setting;
         if (update.Parent is not null || await Registry(new FindHiddenSetting(update.Name)) is not { Parsed: { } original } factory)
             return null;
-        var grants = await Registry(new FindGrants(update.Name));
-        var removed = await RemoveForAll(update, installed.Users, keepData: factory.Version >= update.Version, original);
+        var removed = await RemoveForAll(update, installed.Holders, keepData: factory.Version >= update.Version, original);
         await Registry(new UnhideSystemPackage(original));
         if (await new Scan(Thread).Reload(factory) is not { } package)
             return null;
         await new AppData(Thread).Prepare(package);
-        await Registry(new FinishRevert(update.Name, grants, installed.Users));
+        await Registry(new FinishRevert(update.Name, removed.Grants, installed.Holders));
 
         Seq<Installed> appeared = [];
         foreach (var child in package.Children.Where(child => !update.Children.Contains(child.Name)))

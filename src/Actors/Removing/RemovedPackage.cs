@@ -22,6 +22,9 @@ internal sealed record RemovedPackage(PackageName Name, int AppId, Seq<UserId>? 
     /// <summary>The apps that may hear of it. Null for all.</summary>
     public Seq<PackageName>? Audience { get; init; }
 
+    /// <summary>The grants that went with its setting, which a factory version takes over.</summary>
+    public Grants? Grants { get; init; }
+
     public Seq<RemovedPackage> Children { get; init; }
 
     /// <summary>Children of the factory version that the update had dropped.</summary>

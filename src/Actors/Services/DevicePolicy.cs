@@ -17,6 +17,7 @@ internal sealed class DevicePolicy(Member member) : Looper<Policy>(member, new()
     {
         ActivateAdmin { Admin: var admin } activate => new(State.Admins.Including(admin), activate.AsDeviceOwner ? admin.Package : State.DeviceOwner),
         AdminPackageRemoved removed when State.Admins.Contains(removed.Admin) => State with { Admins = State.Admins.Without(removed.Admin) },
+        ForgetUser gone => State with { Admins = State.Admins.Where(admin => admin.User != gone.User) },
         _ => State,
     };
 }

@@ -18,4 +18,8 @@ internal readonly record struct UserId(int Value) : IBrief
 
 /// <param name="Partial">It is being created or removed. A boot that finds it so removes it.</param>
 /// <param name="ProfileOf">The user whose managed profile it is.</param>
-internal sealed record UserInfo(UserId Id, string Name, bool Running, bool Partial = false, UserId? ProfileOf = null);
+internal sealed record UserInfo(UserId Id, string Name, bool Running, bool Partial = false, UserId? ProfileOf = null)
+{
+    /// <summary>It has been stopped for good, though the package manager still counts it.</summary>
+    public bool Dying { get; init; }
+}

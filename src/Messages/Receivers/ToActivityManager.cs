@@ -47,7 +47,12 @@ internal sealed record BroadcastIntent(Ticket Cause, Broadcast Broadcast, UserId
 
 /// <param name="Package">Null to kill whatever runs under the app id.</param>
 [AndroidName("KILL_APPLICATION_MSG")]
-internal sealed record KillApplication(Ticket Cause, PackageName? Package, int AppId, UserId User, string Reason);
+internal sealed record KillApplication(Ticket Cause, PackageName? Package, int AppId, UserId User, string Reason)
+{
+    public const int AnyApp = int.MinValue;
+
+    public bool Hits(PackageName package, int appId, UserId user) => (Package ?? package) == package && (AppId == appId || AppId == AnyApp) && User.Covers(user);
+}
 
 internal sealed record ForceStop(KillApplication Kill) : IRequest<Done>;
 

@@ -52,7 +52,7 @@ internal sealed record StartCleaningPackage(PackageName Package, UserId User, bo
 internal sealed record SendPackageBroadcast(Ticket Cause, Broadcast Broadcast, Seq<UserId>? Users) : ICaused;
 
 [AndroidName("clearApplicationUserData")]
-internal sealed record ClearUserData(Ticket Cause, PackageName Package, UserId User, RemoteObserver Observer) : ICaused;
+internal sealed record ClearUserData(Ticket Cause, PackageName Package, int AppId, UserId User, RemoteObserver Observer) : ICaused;
 
 /// <param name="Volume">An adopted volume, "primary_physical" for the SD card, or null for internal storage.</param>
 [AndroidName("movePackageInternal")]

@@ -25,6 +25,9 @@ internal sealed record Restriction(string Key, UserId User)
 /// <summary>What the user service knows.</summary>
 internal sealed record UserTable(Seq<UserInfo> Users = default, Seq<Restriction> Restrictions = default)
 {
+    /// <summary>The ids of the users removed in this boot, which are not given out again: Android's mRemovingUserIds.</summary>
+    public Seq<UserId> Retired { get; init; }
+
     public UserInfo? this[UserId id] => Users.Find(user => user.Id == id);
 
     public bool Restricts(string key, UserId user) => !Restrictions.IsEmpty && Restrictions.Contains(new(key, user));
@@ -38,6 +41,14 @@ internal sealed record SetRestriction(Restriction Restriction, bool Value) : IRe
 internal sealed record ReserveUser(string Name, UserId? ProfileOf) : IRequest<UserInfo?>;
 
 internal sealed record UpdateUser(UserInfo User) : IRequest<Done>;
+
+internal sealed record SetRunning(UserId User) : IRequest<Done>;
+
+/// <summary>Begins a removal. False when there is no such user, or its removal has begun.</summary>
+internal sealed record RetireUser(UserId User) : IRequest<bool>;
+
+[AndroidName("removeUserState")]
+internal sealed record RemoveUserState(Ticket Cause, UserId User) : ICaused;
 
 internal sealed record ForgetUser(UserId User) : IRequest<Done>;
 

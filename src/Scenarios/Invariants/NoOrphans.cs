@@ -9,7 +9,8 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
         Seq<string?> volumes = [null, .. run.Device.Volumes];
         foreach (var folder in volumes.Select(Layout.Apps).Add(Layout.Containers))
             CheckCode(run, folder, found);
-        foreach (var user in run.Now.Registry.UserIds)
+        // A user's folders are put in order when it starts.
+        foreach (var user in run.Now.Registry.Users.Where(user => user.Running).Select(user => user.Id))
         {
             foreach (var volume in volumes)
                 CheckData(run, volume, user, found);

@@ -22,13 +22,11 @@ public class SavedSessionTests
 
     private static IEnumerable<string> Commits(string android, string before)
     {
-        using var explorer = new Explorer(Plan.Of(ScenarioReader.FromText(Searches.NotesApks + $"""
+        var outcomes = Searches.Exhaust(Searches.NotesApks + $"""
             device.android = "{android}"
             clients.store = [{before}, "sim power-cut", "pm install-commit $SESSION"]
-            """)));
-        var result = explorer.Explore(SearchStrategy.Exhaustive, new());
-        Assert.Equal(Coverage.Exhaustive, result.Search);
+            """);
         string[] phrases = ["Caller has no access", "Session dir already exists", "Success"];
-        return [.. result.Outcomes.Select(found => found.Outcome.Steps[^1]).Select(commit => phrases.Single((commit.Stdout + commit.Stderr).Contains)).Distinct().Order()];
+        return [.. outcomes.Select(outcome => outcome.Steps[^1]).Select(commit => phrases.Single((commit.Stdout + commit.Stderr).Contains)).Distinct().Order()];
     }
 }

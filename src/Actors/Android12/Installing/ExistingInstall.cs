@@ -15,11 +15,7 @@ internal sealed class ExistingInstall(AndroidThread thread, Caller caller) : Rou
             return Verdict.Installed;
 
         if (before.Parsed is { } code)
-        {
-            using (await InstallLock())
-                await new AppData(Thread).Prepare(code);
-        }
-
+            await new AppData(Thread).LockAndPrepare(code);
         var now = await Registry(new FindWithAudience(package)) ?? throw JavaException.NullField("int com.android.server.pm.PackageSetting.appId");
         new Broadcasts(Thread).PostToNewUsers(now, before.AppId, [user]);
         var installed = Verdict.Installed with { Standing = await Registry(new NoteChange(package, [user])) };

@@ -28,7 +28,7 @@ internal sealed record CheckSuccession(Package Package, bool Replaces, UserId? I
             return tables[name] is { IsActive: true } ? throw new InstallException(InstallCode.AlreadyExists, $"Attempt to re-install {name} without first uninstalling.") : [];
         }
 
-        var users = new CheckReplace(Package).Run(tables);
+        var users = new CheckReplace(Package).Run(tables).Users;
         return InstantFor is { } whose && tables.UserIds.Any(user => whose.Covers(user) && !tables[name]![user].Instant)
             ? throw new InstallException(InstallCode.SessionInvalid, "Failed to prepare for install.")
             : users;

@@ -8,6 +8,13 @@ internal sealed class AdoptingBoot(AndroidThread thread, bool coreOnly) : Boot(t
 
     protected override BootScan ScanOf(Tables tables, Folder disk) => new AdoptingBootScan(Thread, tables, disk, held);
 
+    /// <summary>packages.xml notes that an app's permissions are settled only by listing some, so one that has none can gain them now.</summary>
+    protected override void Amend(Tables tables)
+    {
+        foreach (var setting in tables.Settings.Rows.Values)
+            tables.Put(setting with { GrantsFixed = !tables.GrantsOf(setting).Install.IsEmpty });
+    }
+
     /// <summary>Android's InstallerConnection.waitForConnection.</summary>
     protected override async Flow Prepare()
     {

@@ -9,6 +9,13 @@ internal sealed class AdoptingBootScan(AndroidThread thread, Tables tables, Fold
 {
     protected override bool Adopts => true;
 
+    /// <summary>Android drops the setting without freeing its app id, so the factory version gets a new one, and no grants.</summary>
+    protected override void GiveWay(PackageSetting update, PackageSetting factory)
+    {
+        Tables.Settings[update.Name.Value] = null;
+        Tables.Grants[update.Name.Value] = null;
+    }
+
     protected override Package Identify(Package package) => PackageParser.Signed(package);
 
     protected override Flow PassOver(string code) => Flow.Completed;

@@ -52,7 +52,7 @@ internal sealed class ExternalStorage(AndroidThread thread) : Routine(thread)
         {
             using (await InstallLock())
             await using (await new Freezers(Thread).Open(setting.Name, UserId.All, "unloadMediaPackages"))
-                await new DeferredRemoval(Thread).RemoveOne(setting.Name, users: null, keepData: true, save: false);
+                await new DeferredRemoval(Thread).RemoveOne(setting.Name, holders: null, keepData: true, save: false);
         }
 
         await Registry(new SaveSettings());

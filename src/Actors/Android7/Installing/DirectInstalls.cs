@@ -29,11 +29,7 @@ internal sealed class DirectInstalls(AndroidThread thread, Caller caller) : Rout
         if (before[user].Installed)
             return Verdict.Installed;
         if (before.Parsed is { } code)
-        {
-            using (await InstallLock())
-                await new AppData(Thread).Prepare(code);
-        }
-
+            await new AppData(Thread).LockAndPrepare(code);
         await new Broadcasts(Thread).PostAppeared(before, user);
         return Verdict.Installed with { Standing = await Registry(new NoteStanding(package)) };
     }

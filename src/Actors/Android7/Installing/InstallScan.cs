@@ -25,7 +25,7 @@ internal sealed class InstallScan(AndroidThread thread) : Routine(thread)
 
     /// <summary>Android's updateSettingsLI and prepareAppDataAfterInstallLIF.</summary>
     /// <param name="systemUsers">For a system update, the users who had the package before.</param>
-    public async Flow Settle(Package package, InstallRequest install, Seq<UserId>? systemUsers)
+    public async Flow Settle(Package package, InstallRequest install, Holders? systemUsers)
     {
         foreach (var member in package.Family)
         {

@@ -6,14 +6,14 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
     /// <param name="hadIt">The users who had the package when the install was checked.</param>
     public async Flow<RemovedPackage> Run(PackageSetting old, Package package, Seq<UserId> hadIt)
     {
-        var users = await Registry(new CheckReplace(package));
-        return old.IsSystem ? await ReplaceSystem(old, package with { Rank = old.Rank }, hadIt) : await ReplaceThirdParty(old, package, users);
+        var holders = await Registry(new CheckReplace(package));
+        return old.IsSystem ? await ReplaceSystem(old, package with { Rank = old.Rank }, holders with { Users = hadIt }) : await ReplaceThirdParty(old, package, holders);
     }
 
     /// <summary>Android's replaceNonSystemPackageLIF.</summary>
-    private async Flow<RemovedPackage> ReplaceThirdParty(PackageSetting old, Package package, Seq<UserId> users)
+    private async Flow<RemovedPackage> ReplaceThirdParty(PackageSetting old, Package package, Holders holders)
     {
-        var removed = await new DeferredRemoval(Thread).RemoveForAll(old, users, keepData: true);
+        var removed = await new DeferredRemoval(Thread).RemoveForAll(old, holders, keepData: true);
         if (old.Placement != Placement.Folder || old.Volume is not null)
             new Broadcasts(Thread).PostAvailability(old.Name, old.AppId, available: false, replacing: true);
         await new AppData(Thread).ClearForUpdate(package);
@@ -31,7 +31,7 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
     }
 
     /// <summary>Android's replaceSystemPackageLIF. The factory version is hidden and never deleted.</summary>
-    private async Flow<RemovedPackage> ReplaceSystem(PackageSetting old, Package package, Seq<UserId> users)
+    private async Flow<RemovedPackage> ReplaceSystem(PackageSetting old, Package package, Holders holders)
     {
         foreach (var member in old.Parsed!.Family)
             await Registry(new DeactivatePackage(member.Name));
@@ -52,12 +52,12 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
         {
             // Android goes by the hidden setting, so a child that only an earlier update had is announced as gone and keeps everything.
             if (await Registry(new FindHiddenSetting(child)) is not null)
-                dropped = dropped.Add(await new DeferredRemoval(Thread).RemoveOne(child, users: null, keepData: false, save: false));
+                dropped = dropped.Add(await new DeferredRemoval(Thread).RemoveOne(child, holders: null, keepData: false, save: false));
             else
                 dropped = dropped.Add(new(child, AppId: -1, Users: null) { DataRemoved = true });
         }
 
-        await new InstallScan(Thread).Settle(package, install, users);
+        await new InstallScan(Thread).Settle(package, install, holders);
         return RemovedPackage.Updated(old, code: wasFactory ? null : old) with { Children = dropped };
     }
 

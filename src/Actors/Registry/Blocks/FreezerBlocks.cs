@@ -41,7 +41,7 @@ internal sealed record CheckStartable(PackageName Package, UserId User) : Block<
     {
         if (tables[Package] is not { } setting)
             return Refuse("was not found!");
-        if (!setting[User].Installed || !tables.UserIds.Contains(User))
+        if (!setting[User].Installed || !tables.Users.Any(user => user.Id == User && user is { Partial: false, Dying: false }))
             return Refuse($"was not installed for user {User}!");
         var freezing = tables.Freezing[Package.Value];
         if (freezing is { Frozen: true })
@@ -55,7 +55,20 @@ internal sealed record CheckStartable(PackageName Package, UserId User) : Block<
     private Startable Refuse(string reason) => new($"Package {Package} {reason}");
 }
 
-/// <summary>Android's setPackageStoppedState.</summary>
+/// <summary>Android's setPackageStoppedState, for a force-stop.</summary>
+internal sealed record MarkStopped(PackageName Package) : Block
+{
+    public override void Change(Tables tables)
+    {
+        foreach (var user in tables.UserIds.Where(user => tables[Package]?[user].Stopped == false))
+        {
+            tables.Change(Package, setting => setting.With(setting[user] with { Stopped = true }));
+            tables.SaveRestrictionsLater(user);
+        }
+    }
+}
+
+/// <summary>Android's setPackageStoppedState, for a launch.</summary>
 internal sealed record MarkLaunched(PackageName Package, UserId User) : Block
 {
     public override void Change(Tables tables)

@@ -36,15 +36,15 @@ internal sealed record CheckInstall(Package Package, bool MayReplace) : Block<Pr
 }
 
 /// <summary>The block that opens Android's replacePackageLIF. It answers with the users who have the old version.</summary>
-internal sealed record CheckReplace(Package Package) : Block<Seq<UserId>>
+internal sealed record CheckReplace(Package Package) : Block<Holders>
 {
-    public override Seq<UserId> Run(Tables tables)
+    public override Holders Run(Tables tables)
     {
         var setting = tables[Package.Name]!;
         var old = setting.Parsed!;
         var changed = Package.Family.Find(member => old.Family.Any(was => was.Name == member.Name && was.Manifest.SharedUser != member.Manifest.SharedUser));
         return changed is null
-            ? setting.InstalledAmong(tables.UserIds)
+            ? setting.HoldersAmong(tables.UserIds)
             : throw new InstallException(InstallCode.SharedUserIncompatible, $"Package {changed.Name} tried to change user {old.Manifest.SharedUser ?? "null"}");
     }
 }
@@ -61,14 +61,14 @@ internal sealed record MarkIncomplete(PackageName Package) : Block
 
 /// <summary>The second block of Android's updateSettingsInternalLI.</summary>
 /// <param name="SystemUsers">For a system update, the users who had the package before.</param>
-internal sealed record CompleteInstall(PackageName Package, UserId User, PackageName? Installer, Seq<UserId>? SystemUsers) : Block
+internal sealed record CompleteInstall(PackageName Package, UserId User, PackageName? Installer, Holders? SystemUsers) : Block
 {
     public override void Change(Tables tables)
     {
         tables.UpdatePermissions(Package, replace: true, everyone: !tables[Package]!.Parsed!.Manifest.DeclaresPermissions.IsEmpty);
         var setting = tables[Package]! with { IsComplete = true };
         if (SystemUsers is { } before)
-            setting = setting.InstalledOnlyFor(before, tables.UserIds);
+            setting = setting.InstalledOnlyFor(before);
         tables.Put(User == UserId.All ? setting : setting.InstalledFor(User, true));
         tables.SetInstaller(Package, Installer);
         tables.SaveSettings();

@@ -1,7 +1,10 @@
 namespace PmsActors.Actors;
 
 /// <summary>A setting, with the users who have the package and all who could.</summary>
-internal sealed record Installed(PackageSetting Setting, Seq<UserId> Users, Seq<UserId> AllUsers, bool HidesFactory);
+internal sealed record Installed(PackageSetting Setting, Seq<UserId> Users, Seq<UserId> AllUsers, bool HidesFactory)
+{
+    public Holders Holders => new(Users, AllUsers);
+}
 
 internal sealed record FindInstalled(PackageName Package) : Block<Installed?>
 {
@@ -18,18 +21,19 @@ internal sealed record DeactivatePackage(PackageName Package) : Block
 
 /// <param name="FreedAppId">Set when no package has that id any more.</param>
 /// <param name="LeftGroup">Whether its shared user lost a Linux group with it.</param>
-internal sealed record Dropped(int? FreedAppId, bool LeftGroup);
+/// <param name="Grants">Those that went with the setting. Null when they stay, with the setting or with its shared user.</param>
+internal sealed record Dropped(int? FreedAppId, bool LeftGroup, Grants? Grants = null);
 
 /// <summary>The last block of Android's removePackageDataLIF.</summary>
-/// <param name="Users">Those who had the package when the removal began. A setting that stays is put back to that.</param>
-internal sealed record DropSetting(PackageName Package, bool KeepData, Seq<UserId>? Users, bool Save) : Block<Dropped>
+/// <param name="Holders">Those who had the package when the removal began. A setting that stays is put back to that.</param>
+internal sealed record DropSetting(PackageName Package, bool KeepData, Holders? Holders, bool Save) : Block<Dropped>
 {
     public override Dropped Run(Tables tables)
     {
         var setting = tables[Package]!;
         var dropped = KeepData ? new(null, LeftGroup: false) : Drop(tables, setting);
-        if (KeepData && Users is { } users)
-            tables.Put(setting.InstalledOnlyFor(users, tables.UserIds));
+        if (KeepData && Holders is not null)
+            tables.Put(setting.InstalledOnlyFor(Holders));
         if (Save)
             tables.SaveSettings();
         return dropped;
@@ -37,10 +41,11 @@ internal sealed record DropSetting(PackageName Package, bool KeepData, Seq<UserI
 
     private Dropped Drop(Tables tables, PackageSetting setting)
     {
+        var grants = setting.SharedUser is null ? tables.GrantsOf(setting) : null;
         var freed = tables.Forget(setting);
         tables.Undefine(Package, setting.Defines);
         tables.Preferences = tables.Preferences.Where(preference => preference.Package != Package);
-        return new(freed, setting.SharedUser is { } name && tables.SharedUsers[name] is { } shared && tables.RevokeUnused(shared));
+        return new(freed, setting.SharedUser is { } name && tables.SharedUsers[name] is { } shared && tables.RevokeUnused(shared), grants);
     }
 }
 
@@ -91,19 +96,15 @@ internal sealed record UnhideSystemPackage(Package Factory) : Block
     }
 }
 
-internal sealed record FindGrants(PackageName Package) : Block<Grants>
-{
-    public override Grants Run(Tables tables) => tables.GrantsOf(tables[Package]!);
-}
-
 /// <summary>The last block of Android's deleteSystemPackageLIF: the factory version takes over the update's grants and users.</summary>
-internal sealed record FinishRevert(PackageName Package, Grants Grants, Seq<UserId> Users) : Block
+internal sealed record FinishRevert(PackageName Package, Grants? Grants, Holders Holders) : Block
 {
     public override void Change(Tables tables)
     {
-        tables.SetGrants(tables[Package]!.Grantee, Grants);
+        if (Grants is not null)
+            tables.SetGrants(tables[Package]!.Grantee, Grants);
         tables.UpdatePermissions(Package, replace: true, everyone: true);
-        tables.Change(Package, setting => setting.InstalledOnlyFor(Users, tables.UserIds));
+        tables.Change(Package, setting => setting.InstalledOnlyFor(Holders));
         tables.SaveRestrictions(UserId.All);
         tables.SaveSettings();
     }

@@ -1,6 +1,6 @@
 namespace PmsActors.Actors;
 
-/// <summary>The block in Android's createNewUserLI: a new user gets the system packages only. Answers with those that have code.</summary>
+/// <summary>The block in Android's createNewUserLI: a new user gets the system packages only. Answers with all that have code.</summary>
 internal sealed record AddUser(UserInfo User) : Block<Seq<PackageSetting>>
 {
     public override Seq<PackageSetting> Run(Tables tables)
@@ -9,7 +9,7 @@ internal sealed record AddUser(UserInfo User) : Block<Seq<PackageSetting>>
         var parsed = tables.Settings.Rows.Values.Where(setting => setting.Parsed is not null).ToSeq();
         foreach (var setting in parsed)
             tables.Put(setting.InstalledFor(User.Id, setting.IsSystem));
-        return parsed.Where(setting => setting.IsSystem);
+        return parsed;
     }
 }
 
@@ -18,23 +18,36 @@ internal sealed record FinishUser(UserInfo User) : Block
 {
     public override void Change(Tables tables)
     {
-        new SetUser(User).Change(tables);
+        tables.ChangeUser(User.Id, user => user with { Partial = false });
         tables.SaveRestrictionsLater(User.Id);
         tables.GrantDefaults(User.Id);
     }
 }
 
-internal sealed record SetUser(UserInfo User) : Block
+internal sealed record MarkRunning(UserId User) : Block
 {
-    public override void Change(Tables tables) => tables.Users = tables.Users.Select(user => user.Id == User.Id ? User : user);
+    public override void Change(Tables tables) => tables.ChangeUser(User, user => user with { Running = !user.Dying });
 }
 
-/// <summary>Android's cleanUpUser. Answers with the packages that nobody else has.</summary>
+internal sealed record MarkDying(UserId User) : Block
+{
+    public override void Change(Tables tables) => tables.ChangeUser(User, user => user with { Running = false, Dying = true });
+}
+
+/// <summary>The updateUserIds that ends a removal.</summary>
+internal sealed record DropUser(UserId User) : Block
+{
+    public override void Change(Tables tables) => tables.Users = tables.Users.Where(user => user.Id != User);
+}
+
+/// <summary>
+/// Android's cleanUpUser. Answers with the packages that nobody else has. It forgets the user's states, so until the user
+/// is dropped every package counts as installed for it.
+/// </summary>
 internal sealed record CleanUpUser(UserId User) : Block<Seq<PackageName>>
 {
     public override Seq<PackageName> Run(Tables tables)
     {
-        tables.Users = tables.Users.Where(user => user.Id != User);
         tables.Preferences = tables.Preferences.Where(preference => preference.User != User);
         tables.Blocked = tables.Blocked.Where(block => block.User != User);
         tables.Delayed = tables.Delayed with { DirtyUsers = tables.Delayed.DirtyUsers.Without(User) };
@@ -44,7 +57,7 @@ internal sealed record CleanUpUser(UserId User) : Block<Seq<PackageName>>
             tables.SetGrants(grantee, grants with { Runtime = grants.Runtime.Where(grant => grant.User != User) });
         tables.Save(SettingsFiles.List, UserId.All);
         return tables.Settings.Rows.Values
-            .Where(setting => setting is { Parsed: not null, IsSystem: false } && setting.InstalledAmong(tables.UserIds).IsEmpty)
+            .Where(setting => setting is { Parsed: not null, IsSystem: false } && setting.InstalledAmong(tables.UserIds.Without(User)).IsEmpty)
             .Select(setting => setting.Name).Except(tables.KeepUninstalled).ToSeq();
     }
 }

@@ -69,8 +69,11 @@ internal static class Granting
             var siblings = setting.SharedUser is { } name ? tables.SharedUsers[name]!.Members.Without(setting.Name) : [];
             var before = tables.GrantsOf(setting);
             var kept = before.Runtime.Where(grant => grant.User != user || siblings.Any(sibling => tables.Requests(sibling, grant.Permission)));
+            if (kept == before.Runtime)
+                return false;
             tables.SetGrants(setting.Grantee, before with { Runtime = kept });
-            return kept != before.Runtime;
+            tables.Save(SettingsFiles.RuntimeGrants, user);
+            return true;
         }
 
         /// <summary>Android's DefaultPermissionGrantPolicy, which trusts privileged apps with all that they ask for.</summary>
