@@ -5,20 +5,20 @@ namespace PmsActors.Scenarios.Tests.Searching;
 /// <summary>A search that is cut into batches must find what a whole one does, whatever becomes of the batches.</summary>
 public class SharingTests
 {
-    public static TheoryData<string> BuiltIns => [.. BuiltIn.ScenarioNames];
+    public static IEnumerable<object[]> BuiltIns => BuiltIn.AndroidVersions.AsEnumerable().SelectMany(android => BuiltIn.ScenariosOn(android).AsEnumerable().Select(scenario => new object[] { scenario.Name, android }));
 
     [Theory]
     [MemberData(nameof(BuiltIns))]
-    public void Branches_that_are_searched_out_of_order_lost_and_resumed_give_the_outcomes_of_one_search(string name)
+    public void Branches_that_are_searched_out_of_order_lost_and_resumed_give_the_outcomes_of_one_search(string name, string android)
     {
-        using var explorer = new Explorer(Plan.Of(BuiltIn.Scenario(name)));
+        using var explorer = new Explorer(Plan.Of(BuiltIn.Scenario(name, android)));
         var budget = new Budget(Schedules: long.MaxValue / 2, Workers: 0);
 
         var ledger = Scramble(explorer.Hire(SearchStrategy.Exhaustive, 1, 1)[0], SearchStrategy.Exhaustive, budget);
         var result = explorer.Explore(SearchStrategy.Exhaustive, budget with { Stop = new(canceled: true) }, ledger);
 
         Assert.Equal(Coverage.Exhaustive, result.Search);
-        Assert.Equal(Searches.OfBuiltIn(name).Select(Searches.AsJson).Order(), result.Outcomes.Select(found => found.Outcome.AsJson()).Order());
+        Assert.Equal(Searches.OfBuiltIn(name, android).Select(Searches.AsJson).Order(), result.Outcomes.Select(found => found.Outcome.AsJson()).Order());
     }
 
     [Fact]
