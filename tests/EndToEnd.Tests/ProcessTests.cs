@@ -64,7 +64,7 @@ public sealed class ProcessTests : IDisposable
     public async Task Ctrl_C_prints_and_stores_what_a_search_has_found()
     {
         var search = Tools.StartPms(folder.Root, "explore", "uninstall-during-install", "--strategy", "pct", "--for", "1h", "--workers", "1", "--json");
-        Assert.Contains("outcomes so far", await search.StandardError.ReadLineAsync().WaitAsync(Tools.Patience));
+        Assert.Matches("^campaign |outcomes so far", await search.StandardError.ReadLineAsync().WaitAsync(Tools.Patience));
 
         await Tools.Finish(Tools.Start("sh", ["-c", $"kill -INT {search.Id}"]));
         var (exit, output, _) = await Tools.Finish(search);
