@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Coyote;
 using Microsoft.Coyote.Actors;
+using Microsoft.Coyote.Logging;
 using Microsoft.Coyote.SystematicTesting;
 
 namespace PmsActors.Benchmarks;
@@ -14,7 +15,7 @@ internal static class CoyoteActors
 
     public static double DeliveriesPerSecond(TimeSpan duration)
     {
-        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false).WithConsoleLoggingEnabled(false);
+        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false).WithVerbosityEnabled(VerbosityLevel.None);
         var (clock, before) = (Stopwatch.StartNew(), deliveries);
         while (clock.Elapsed < duration)
         {
