@@ -44,5 +44,5 @@ internal sealed class RemoteCommand
         output.Writer.TryComplete();
     }
 
-    private static long CostOf(Printed printed) => Overhead + (printed.Part.Content is string or byte[] ? printed.Part.Size : 0);
+    private static long CostOf(Printed printed) => Overhead + (printed.Part.Content is (string or byte[]) ? printed.Part.Size : 0);
 }

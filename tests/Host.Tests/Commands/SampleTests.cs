@@ -53,7 +53,7 @@ public sealed class SampleTests(Workbench bench) : IClassFixture<Workbench>
         Keeps<Outcome>(JsonNode.Parse(lines[^1])["outcome"]);
 
         static void Keeps<T>(JsonNode stored) =>
-            Assert.Superset(Leaves(stored).ToHashSet(), Leaves(JsonSerializer.SerializeToNode(stored.Deserialize<T>(Json.Options), Json.Options)).ToHashSet());
+            Assert.Superset(Leaves(stored.DeepClone()).ToHashSet(), Leaves(JsonSerializer.SerializeToNode(stored.Deserialize<T>(Json.Options), Json.Options)).ToHashSet());
     }
 
     private static string Sample(int format, string extension) => Path.Combine(AppContext.BaseDirectory, "Samples", $"format-{format}.{extension}");
