@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>The commands for what a user has chosen about an app. An uninstall must forget all of it.</summary>
-internal sealed class PreferenceCommands(Invocation call, Arguments arguments) : Command(call)
+internal class PreferenceCommands(Invocation call, Arguments arguments) : Command(call)
 {
     public async Flow<int> SetGranted(bool granted)
     {
@@ -11,8 +11,7 @@ internal sealed class PreferenceCommands(Invocation call, Arguments arguments) :
         if (arguments.Next() is not { } permission)
             return Fail($"Error: no permission specified{Release.Dialect.Usage}");
         await Rights.Require(Rights.Grant, "grantRuntimePermission");
-        if (await Registry(new SetGranted(new(package), permission, user, granted)) is { } loser)
-            await Call(Device.ActivityManager, new ForceStop(new(Cause, null, loser.AppId, user, "permissions revoked")));
+        await Change(new(package), permission, user, granted);
         return 0;
     }
 
@@ -26,5 +25,11 @@ internal sealed class PreferenceCommands(Invocation call, Arguments arguments) :
             return Print($"java.lang.IllegalArgumentException: Component ComponentInfo{{{package}/{component.Name}}} cannot be home on user {user}", exit: 1);
         await Registry(new SetPreference(new(user, app.Name, component.Name)));
         return Print("Success");
+    }
+
+    protected virtual async Flow Change(PackageName package, string permission, UserId user, bool granted)
+    {
+        if (await Registry(new SetGranted(package, permission, user, granted)) is { } loser)
+            await Call(Device.ActivityManager, new ForceStop(new(Cause, null, loser.AppId, user, "permissions revoked")));
     }
 }

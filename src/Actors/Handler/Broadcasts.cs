@@ -62,10 +62,11 @@ internal sealed class Broadcasts(AndroidThread thread) : Routine(thread)
     public async Flow Send(SendPackageBroadcast send)
     {
         var broadcast = send.Broadcast;
-        foreach (var user in await Registry(new GetUsers()))
+        var users = await Registry(new GetUsers());
+        foreach (var id in send.Users ?? users.Select(user => user.Id))
         {
             // The activity manager drops a broadcast for a stopped user, and a PACKAGE_REPLACED for a package that has gone.
-            if (!user.Running || send.Users?.Contains(user.Id) == false)
+            if (users.Find(known => known.Id == id) is not { Running: true } user)
                 continue;
             if (broadcast.Action == BroadcastAction.PackageReplaced && await Registry(new GetPackageInfo(broadcast.Package, user.Id)) is null)
                 continue;

@@ -120,7 +120,12 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
     }
 
     /// <summary>Android's Settings.writeLPr.</summary>
-    public void SaveSettings() => Save(SettingsFiles.All, UserId.All);
+    public void SaveSettings()
+    {
+        Save(SettingsFiles.All, UserId.All);
+        if (Delayed.GrantsFollowSettings)
+            SaveGrantsLater();
+    }
 
     public void SaveRestrictions(UserId user) => Save(SettingsFiles.Restrictions, user);
 

@@ -35,6 +35,8 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
             await Finish(package, user);
         }
 
+        if (cleared is not null)
+            await AfterThaw(package, user);
         await Call(Device.ActivityManager, new BroadcastIntent(Cause, new(BroadcastAction.PackageDataCleared, package, cleared?.AppId ?? -1), user));
         Report(request.Observer, Verdict.Of(cleared is null ? DeleteCode.InternalError : DeleteCode.Succeeded));
     }
@@ -57,7 +59,14 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
     }
 
     /// <summary>What follows installd's part, without the install lock.</summary>
-    protected abstract Flow Finish(PackageName package, UserId user);
+    protected virtual Flow Finish(PackageName package, UserId user) => Flow.Completed;
+
+    /// <summary>What follows a success, once the app can start again.</summary>
+    protected virtual Flow AfterThaw(PackageName package, UserId user) => Flow.Completed;
+
+    protected virtual Flow Erase(Package package, UserId user) => new AppData(Thread).Clear(package, [user], codeCacheOnly: false, Areas);
+
+    protected virtual void KillForRevocation(int appId, UserId user) => Post(Device.Handler, new KillLater(new(Cause, null, appId, user, "permissions revoked")));
 
     /// <summary>What comes of clearing the profiles of a package that is not there.</summary>
     protected abstract void MissPackage();
@@ -67,8 +76,8 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
         if (await Registry(new ResetGrants(name, user)) is not { Setting: { Parsed: { } package } setting } reset)
             return null;
         if (reset.Revoked)
-            Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
-        await new AppData(Thread).Clear(package, [user], codeCacheOnly: false, Areas);
+            KillForRevocation(setting.AppId, user);
+        await Erase(package, user);
         await Disk(new ClearKeystore(user, setting.AppId));
         await new AppData(Thread).LinkLibraries(package, user);
         return setting;

@@ -57,8 +57,7 @@ internal sealed class Uninstall(AndroidThread thread) : Routine(thread)
 
         await Announce(removed, dontKill);
         // The code goes last, so that receivers can still let go of it.
-        if (removed.Code is { } code)
-            await new Code(Thread).Remove(code);
+        await removal.CleanUp(installed, removed);
         return Verdict.Of(DeleteCode.Succeeded) with { Standing = standing };
     }
 

@@ -17,7 +17,7 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller, long
         else if (observer.Notifies)
             await new UninstallRequest(Thread, Caller.System, version).Delete(package, user, options, observer);
         else
-            Report(observer, Verdict.Pending);
+            await AskUser(observer);
     }
 
     /// <summary>Android's PackageManagerService.deletePackage.</summary>
@@ -40,6 +40,12 @@ internal sealed class UninstallRequest(AndroidThread thread, Caller caller, long
             Rules.Refuse(observer, Verdict.Of(DeleteCode.OwnerBlocked));
         else
             Post(Device.Handler, new DeletePackage(Cause, package, user, options, users, observer) { Version = version });
+    }
+
+    private async Flow AskUser(RemoteObserver observer)
+    {
+        await Rules.RequireRightToAsk(caller);
+        Report(observer, Verdict.Pending);
     }
 
     /// <summary>Android's isCallerAllowedToSilentlyUninstall. It compares uids, so packages of one shared user count alike.</summary>

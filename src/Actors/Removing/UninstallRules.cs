@@ -12,5 +12,8 @@ internal abstract class UninstallRules(AndroidThread thread) : Routine(thread)
     /// <summary>Android's setBlockUninstallForUser.</summary>
     public abstract Flow<bool> SetBlocked(PackageName package, UserId user, bool blocked);
 
+    /// <summary>What an app needs even to have the user asked.</summary>
+    public virtual Flow RequireRightToAsk(Caller caller) => Flow.Completed;
+
     public abstract void Refuse(RemoteObserver observer, Verdict verdict);
 }

@@ -185,6 +185,30 @@ public class Android12RaceTests
         "Success | NullPointerException | absent",
         "Success | INVALID_URI | absent");
 
+    [Fact]
+    public void Installing_an_existing_package_inside_its_move_leaves_no_data_behind_but_can_be_undone() => AreExactly(
+        Exhaust(Twelve("""
+            device { users = [0, 10], volumes = [card] }
+            setup = ["pm install --user 0 v1"]
+            clients { mover = ["pm move-package com.example.notes card"], guest = ["sim install-existing com.example.notes 10"] }
+            finally = ["ls -d /data/user/*/com.example.notes"]
+            """)),
+        Quiet,
+        "Success | Success | no files | v1 for [0, 10]",
+        "Success | Success | no files | v1");
+
+    [Fact]
+    public void Disabling_an_app_is_not_announced_once_it_has_gone() => AreExactly(
+        Exhaust(Twelve("""
+            setup = ["pm install v1"]
+            clients { settings = ["pm disable-user com.example.notes"], owner = ["pm uninstall com.example.notes"] }
+            finally = ["dumpsys activity broadcasts | grep -c PACKAGE_CHANGED", "sim changed-packages 0 | head -n 1"]
+            """)),
+        outcome => string.Join(" | ", outcome.Steps.TakeLast(2).Select(Printed)),
+        "1 | sequence number 3",
+        "0 | sequence number 3",
+        "0 | sequence number 2");
+
     [Theory]
     [InlineData("sim fail container 1", "there is no container service")]
     [InlineData("sim legacy-install v1", "every install goes through a session")]

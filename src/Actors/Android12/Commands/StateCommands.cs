@@ -44,16 +44,17 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
         if ((await Policy()).DeviceOwner == package && user == UserId.System)
             throw JavaException.Security($"Cannot disable a protected package: {name}");
 
-        if (await Registry(new SetEnabled(package, user, state, ByShell: Caller == Caller.Shell)) is { } changed)
+        if (await Registry(new SetEnabled(package, user, state, ByShell: Caller == Caller.Shell)) is { } switched)
         {
-            await new Suspensions(Thread).Lift(package, state >= EnabledState.Disabled ? [user] : []);
-            new Broadcasts(Thread).Queue(new(BroadcastAction.PackageChanged, package, changed.Setting.AppId) { Audience = changed.Audience }, [user]);
+            new Suspensions(Thread).AnnounceLifted(switched.Lifted);
+            if (await Registry(new FindWithAudience(package)) is { } now)
+                new Broadcasts(Thread).Queue(new(BroadcastAction.PackageChanged, package, switched.AppId) { Audience = now.Audience }, [user]);
         }
 
         return Print($"Package {name} new state: {JsonNamingPolicy.KebabCaseLower.ConvertName((await StateOf(package, user, "Unknown package")).Enabled.ToString())}");
     }
 
-    /// <summary>Android's runSuspend. An app that runs it suspends in its own name.</summary>
+    /// <summary>Android's runSuspend.</summary>
     public async Flow<int> SetSuspended(bool suspended)
     {
         var user = UserId.System;
@@ -72,7 +73,7 @@ internal sealed class StateCommands(Invocation call, Arguments arguments) : Comm
         await Rights.RequireUser(user, "runSuspend");
         await Rights.Require(Rights.SuspendApps, "setPackagesSuspendedAsUser");
         foreach (var name in names)
-            await new Suspensions(Thread).Set(new(name), user, Caller.App ?? (Caller == Caller.Root ? new("root") : FullPackageShell.Shell), suspended);
+            await new Suspensions(Thread).Set(Caller, new(name), user, suspended);
         try
         {
             foreach (var name in names)

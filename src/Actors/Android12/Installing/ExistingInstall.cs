@@ -16,8 +16,9 @@ internal sealed class ExistingInstall(AndroidThread thread, Caller caller) : Rou
 
         if (before.Parsed is { } code)
         {
+            // An update or a move that got the lock first has given the setting other code.
             using (await InstallLock())
-                await new AppData(Thread).Prepare(code);
+                await new AppData(Thread).Prepare((await Registry(new FindSetting(package)))?.Parsed ?? code);
         }
 
         var now = await Registry(new FindWithAudience(package)) ?? throw JavaException.NullField("int com.android.server.pm.PackageSetting.appId");

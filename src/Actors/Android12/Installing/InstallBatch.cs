@@ -57,6 +57,7 @@ internal sealed class InstallBatch(PackageHandler handler) : Routine(handler.Thr
             Log("PackageManager", $"Expected {committed.Added.Package.Name} to be frozen!");
         foreach (var client in committed.LibraryUsers)
             Post(Device.ActivityHandler, new KillApplication(Cause, client.Name, client.AppId, UserId.All, "update lib"));
+        new Revocations(Thread).Kill(committed.Kills);
     }
 
     /// <summary>Android's executePostCommitSteps. The package can be seen by now, though it has no data yet.</summary>
@@ -65,7 +66,7 @@ internal sealed class InstallBatch(PackageHandler handler) : Routine(handler.Thr
         var (package, data) = (committed.Added.Package, new AppData(Thread));
         await data.Prepare(package);
         if (committed.Added.Removed is not null)
-            await data.Clear(package, committed.Standing.AllUsers, codeCacheOnly: true);
+            await data.ClearForUpdate(package);
         if (!package.Manifest.Debuggable && !committed.IsInstant)
             await new Code(Thread).Compile(package, committed.Added.AppId, "speed-profile");
     }

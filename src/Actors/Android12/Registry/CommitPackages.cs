@@ -15,6 +15,9 @@ internal sealed record Committed(AddedPackage Added, Standing Standing, bool IsI
     /// <summary>Android's checkPackageFrozen, which only complains.</summary>
     public bool WasThawed { get; init; }
 
+    /// <summary>Of the apps that held a permission which only the old version defined.</summary>
+    public Seq<UidKill> Kills { get; init; }
+
     public InstallOutcome Outcome => new(Verdict.Installed with { Standing = Standing }, [Added]);
 
     public override string ToString() => Added.Package.ToString();
@@ -59,12 +62,12 @@ internal sealed record CommitPackages(Seq<Scanned> Batch) : Block<Seq<Committed>
 
         var libraryUsers = package.Rank == Rank.ThirdParty || package.Manifest.DeclaresLibraries.IsEmpty ? [] : new AddLibraries(package).Run(tables);
         new CommitScan(package, one.Fresh, IsUpdate: true).Change(tables);
-        new InstalledSettings(tables, one).Update();
+        var kills = new InstalledSettings(tables, one).Update();
 
         var standing = new NoteChange(name, tables[name]!.InstalledAmong(tables.UserIds)).Run(tables);
         var added = new AddedPackage(package, tables[name]!.AppId, one.Precedent.Users, standing.Users, removed);
         var wasThawed = !one.Install.Has(InstallOptions.DontKill) && tables.Freezing[name.Value] is not { Frozen: true };
-        return new(added, standing, tables[name]!.IsInstant(), libraryUsers, lifted) { WasThawed = wasThawed };
+        return new(added, standing, tables[name]!.IsInstant(), libraryUsers, lifted) { WasThawed = wasThawed, Kills = kills };
     }
 
     /// <summary>Takes the old version out. A factory version is hidden, and any other is left for POST_INSTALL to delete.</summary>
@@ -75,6 +78,6 @@ internal sealed record CommitPackages(Seq<Scanned> Batch) : Block<Seq<Committed>
         if (old.IsSystem)
             return RemovedPackage.Updated(old, code: tables.Hide(old.Name) ? null : old) with { Audience = audience };
         tables.Change(old.Name, setting => setting.InstalledOnlyFor(users, tables.UserIds));
-        return RemovedPackage.Updated(old, code: old) with { Users = old.InstalledAmong(tables.UserIds), ForAllUsers = true, Audience = audience };
+        return RemovedPackage.Updated(old, code: old) with { Users = old.InstalledAmong(tables.UserIds).Reverse().ToSeq(), ForAllUsers = true, Audience = audience };
     }
 }

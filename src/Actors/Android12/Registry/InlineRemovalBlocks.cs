@@ -2,12 +2,12 @@ namespace PmsActors.Actors;
 
 /// <param name="Audience">The apps that may hear of it. Null for all.</param>
 /// <param name="Suspends">The users in whom it may suspend other apps.</param>
-internal sealed record Survey(Seq<PackageName>? Audience, Seq<UserId> Suspends);
+internal sealed record Survey(Seq<PackageName>? Audience, Seq<UserId> Suspends, Seq<Permission> Defines);
 
 /// <summary>What a removal must note while the package is still there.</summary>
 internal sealed record SurveyRemoval(PackageName Package) : Block<Survey>
 {
-    public override Survey Run(Tables tables) => new(tables.AudienceOf(tables[Package]!), tables.MaySuspendAmong(Package, tables.UserIds));
+    public override Survey Run(Tables tables) => new(tables.AudienceOf(tables[Package]!), tables.MaySuspendAmong(Package, tables.UserIds), tables.DefinedBy(Package));
 }
 
 /// <summary>Marks the package as uninstalled for a user, and in the same block answers whether it stays on the device.</summary>
@@ -21,20 +21,35 @@ internal sealed record MarkUninstalledAndAsk(PackageName Package, UserId User) :
 }
 
 /// <param name="LostPreference">Whether some user lost a preferred activity by it.</param>
-internal sealed record Watched<T>(T Result, bool LostPreference);
+internal sealed record Forgotten(int? FreedAppId, bool LostPreference, Seq<UidKill> Kills);
 
-/// <summary>Runs a block that may clear preferred activities, and says whether it did.</summary>
-internal sealed record WatchPreferences<T>(Block<T> Block) : Block<Watched<T>>, IBrief
+/// <summary>The block in Android's removePackageDataLIF. Nobody loses a permission by it when a factory version is about to return.</summary>
+internal sealed record ForgetPackage(DropSetting Drop) : Block<Forgotten>, IBrief
 {
-    public override Watched<T> Run(Tables tables)
+    public override Forgotten Run(Tables tables)
     {
-        var before = Count(tables);
-        return new(Block.Run(tables), Count(tables) < before);
+        var (name, appId) = (Drop.Package, tables[Drop.Package]!.AppId);
+        var lostPreference = !Drop.KeepData && tables.Preferences.Any(preference => preference.Package == name && preference.Activity is not null);
+        var defined = tables.DefinedBy(name);
+        var dropped = Drop.Run(tables);
+        if (tables.Hidden[name.Value] is not null)
+            return new(dropped.FreedAppId, lostPreference, []);
+        var kills = tables.RevokeUndefined(defined);
+        return new(dropped.FreedAppId, lostPreference, dropped.LeftGroup ? kills.Add(UidKill.LeftGroup(appId)) : kills);
     }
 
-    public override string ToString() => Block.ToString();
+    public override string ToString() => Drop.ToString();
+}
 
-    private static int Count(Tables tables) => tables.Preferences.Count(preference => preference.Activity is not null);
+/// <summary>Android's clearPackagePreferredActivities. Answers whether there was one.</summary>
+internal sealed record ClearPreferredActivities(PackageName Package, UserId User) : Block<bool>
+{
+    public override bool Run(Tables tables)
+    {
+        var lost = tables.Preferences.Where(preference => preference.Package == Package && preference.User == User && preference.Activity is not null);
+        tables.Preferences = tables.Preferences.Where(preference => !lost.Contains(preference));
+        return !lost.IsEmpty;
+    }
 }
 
 /// <summary>Gives the factory version the enabled states of the update that it has replaced.</summary>

@@ -9,7 +9,7 @@ internal sealed class InstalledSettings(Tables tables, Scanned scanned)
     /// <summary>Null for a move, which has no session.</summary>
     private readonly SessionParams? asked = scanned.Install.Session?.Params;
 
-    public void Update()
+    public Seq<UidKill> Update()
     {
         var setting = tables[package.Name]!;
         if (setting.IsSystem)
@@ -24,8 +24,11 @@ internal sealed class InstalledSettings(Tables tables, Scanned scanned)
             Domains = setting.Domains.Where(domain => package.Manifest.WebDomains.Contains(domain.Host)),
         });
         tables.SetInstaller(package.Name, install.Installer);
+        var defined = tables.DefinedBy(package.Name);
         Grant();
+        var kills = tables.RevokeUndefined(defined);
         tables.SaveSettings();
+        return kills;
     }
 
     /// <summary>An install for all users neither adds nor enables an ordinary app for a user who had done away with it.</summary>

@@ -25,11 +25,14 @@ internal sealed record MarkExisting(PackageName Package, SessionParams Asked) : 
     }
 }
 
-/// <summary>Android's setEnabledSetting for a whole app. Answers with the setting if that is a change.</summary>
+/// <param name="Lifted">The suspensions that the app had imposed.</param>
+internal sealed record Switched(int AppId, Seq<Lifted> Lifted);
+
+/// <summary>Android's setEnabledSetting for a whole app. Null when that is no change.</summary>
 /// <param name="ByShell">The shell may only do what a user could do in Settings, unless the app is a test.</param>
-internal sealed record SetEnabled(PackageName Package, UserId User, EnabledState State, bool ByShell) : Block<Visible?>
+internal sealed record SetEnabled(PackageName Package, UserId User, EnabledState State, bool ByShell) : Block<Switched?>
 {
-    public override Visible? Run(Tables tables)
+    public override Switched? Run(Tables tables)
     {
         var setting = tables[Package] ?? throw JavaException.UnknownPackage(Package);
         var before = setting[User];
@@ -40,7 +43,7 @@ internal sealed record SetEnabled(PackageName Package, UserId User, EnabledState
         tables.Put(setting.With(before with { Enabled = State }));
         tables.SaveRestrictionsLater(User);
         tables.Changes = tables.Changes.With(Package, [User]);
-        return new(setting, tables.AudienceOf(setting));
+        return new(setting.AppId, State is EnabledState.Disabled or EnabledState.DisabledUser ? tables.LiftSuspensions(Package, tables.MaySuspendAmong(Package, [User])) : []);
     }
 
     private static bool UserCanChoose(EnabledState state) => state is EnabledState.Default or EnabledState.Enabled or EnabledState.DisabledUser;
@@ -60,6 +63,12 @@ internal sealed record SetDomains(PackageName Package, Seq<string>? Hosts, Domai
         tables.SaveSettingsLater();
         return true;
     }
+}
+
+/// <summary>Android's flushPackageRestrictionsAsUserInternalLocked.</summary>
+internal sealed record SaveRestrictionsNow(UserId User) : Block
+{
+    public override void Change(Tables tables) => tables.SaveRestrictions(User);
 }
 
 /// <summary>The block in Android's shutdown.</summary>

@@ -20,10 +20,9 @@ internal sealed record SetSuspended(PackageName Package, UserId User, PackageNam
 }
 
 /// <summary>Android's unsuspendForSuspendingPackage.</summary>
-/// <param name="Checked">Whether the caller has made sure that the owner could suspend at all.</param>
-internal sealed record LiftSuspensions(PackageName Owner, Seq<UserId> Users, bool Checked) : Block<Seq<Lifted>>
+internal sealed record LiftSuspensions(PackageName Owner, Seq<UserId> Users) : Block<Seq<Lifted>>
 {
-    public override Seq<Lifted> Run(Tables tables) => tables.LiftSuspensions(Owner, Checked ? Users : tables.MaySuspendAmong(Owner, Users));
+    public override Seq<Lifted> Run(Tables tables) => tables.LiftSuspensions(Owner, Users);
 }
 
 internal static class Suspending

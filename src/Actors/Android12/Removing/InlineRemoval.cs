@@ -10,15 +10,24 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         var removed = await base.Run(installed, whose, options);
         if (removed is not { Code: not null })
             return removed;
-        await new Suspensions(Thread).Lift(removed.Name, survey.Suspends.Where(user => removed.Users?.Contains(user) ?? true), isChecked: true);
-        return removed with { Audience = survey.Audience };
+        if (removed.IsRevert && !survey.Defines.IsEmpty)
+            new Revocations(Thread).Kill(await Registry(new RevokeUndefined(survey.Defines)));
+        await new Suspensions(Thread).Lift(removed.Name, survey.Suspends.Where(user => removed.Users?.Contains(user) ?? true));
+        // Android's populateUsers lists them backwards.
+        return removed with { Audience = survey.Audience, Users = removed.Users?.Reverse().ToSeq() };
     }
 
-    public override async Flow<Standing> Conclude(Installed before, RemovedPackage removed)
+    public override async Flow<Standing> Conclude(Installed before, RemovedPackage removed) => await Registry(new NoteChange(removed.Name, removed.Users ?? []));
+
+    /// <summary>The factory version gets the update's enabled states last of all, over whatever was set in the meantime.</summary>
+    public override async Flow CleanUp(Installed before, RemovedPackage removed)
     {
-        if (removed.IsRevert)
-            await Registry(new RestoreEnabled(before.Setting));
-        return await Registry(new NoteChange(removed.Name, removed.Users ?? []));
+        using (await InstallLock())
+        {
+            await base.CleanUp(before, removed);
+            if (removed.IsRevert)
+                await Registry(new RestoreEnabled(before.Setting));
+        }
     }
 
     protected override async Flow<bool> StaysAfterMarking(PackageSetting setting, UserId whose) => await Registry(new MarkUninstalledAndAsk(setting.Name, whose));
@@ -32,21 +41,24 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         if (setting.IsActive && !keepData)
             await Installd(new DestroyAppData(new(setting.Volume, name, user), Inode: 0, user == UserId.System ? DataArea.All : DataArea.All & ~DataArea.Obb, DataArea.All));
         await Disk(new ClearKeystore(user, setting.AppId));
-        if (await Watching(new ClearUserChoices(name, user), setting, [user]))
-            Post(Device.Handler, new KillLater(new(Cause, null, setting.AppId, user, "permissions revoked")));
+        if (await Registry(new ClearPreferredActivities(name, user)))
+            AnnouncePreferences(setting, [user]);
+        new Revocations(Thread).Kill(await Registry(new ForgetGrants(name, user)));
         await Registry(new SaveRestrictionsLater(user));
         return new(name, setting.AppId, users) { FreedUid = true, DataRemoved = !keepData };
     }
 
     protected override Flow DestroyData(PackageSetting setting) => new AppData(Thread).Destroy([setting.Name], setting.Volume, UserId.All, asked: DataArea.All, DataArea.All);
 
-    protected override Flow<Dropped> Drop(DropSetting drop, PackageSetting setting) => Watching(drop, setting, users: null);
-
-    private async Flow<T> Watching<T>(Block<T> block, PackageSetting setting, Seq<UserId>? users)
+    protected override async Flow<Dropped> Drop(DropSetting drop, PackageSetting setting)
     {
-        var watched = await Registry(new WatchPreferences<T>(block));
-        if (watched.LostPreference)
-            new Broadcasts(Thread).Queue(new(BroadcastAction.PreferredActivityChanged, setting.Name, setting.AppId), users);
-        return watched.Result;
+        var forgotten = await Registry(new ForgetPackage(drop));
+        new Revocations(Thread).Kill(forgotten.Kills);
+        if (forgotten.LostPreference)
+            AnnouncePreferences(setting, users: null);
+        return new(forgotten.FreedAppId, LeftGroup: false);
     }
+
+    private void AnnouncePreferences(PackageSetting setting, Seq<UserId>? users) =>
+        new Broadcasts(Thread).Queue(new(BroadcastAction.PreferredActivityChanged, setting.Name, setting.AppId), users);
 }

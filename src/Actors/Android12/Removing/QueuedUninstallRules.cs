@@ -3,6 +3,15 @@ namespace PmsActors.Actors;
 /// <summary>An unknown package gets as far as the handler, and a block is kept by name.</summary>
 internal sealed class QueuedUninstallRules(AndroidThread thread) : UninstallRules(thread)
 {
+    private const int FirstSdkThatMustAsk = 28;
+    private const string RequestDelete = "android.permission.REQUEST_DELETE_PACKAGES";
+
+    public override async Flow RequireRightToAsk(Caller caller)
+    {
+        if (caller.App is { } app && await Registry(new FindSetting(app)) is { Parsed.Manifest.TargetSdk: >= FirstSdkThatMustAsk })
+            await new Rights(Thread, caller).Require(RequestDelete);
+    }
+
     public override async Flow<bool> IsOrphaned(PackageName package) => await Registry(new FindSetting(package)) is { IsOrphaned: true, IsActive: true };
 
     public override async Flow<Seq<UserId>> Blockers(PackageName package, Seq<UserId> users) => await Registry(new FindBlockers(package, users));

@@ -1,7 +1,7 @@
 namespace PmsActors.Actors;
 
 /// <summary>Android's grantRuntimePermission and revokeRuntimePermission. Answers with the setting when a running app must die for it.</summary>
-internal sealed record SetGranted(PackageName Package, string Permission, UserId User, bool Granted) : Block<PackageSetting?>
+internal record SetGranted(PackageName Package, string Permission, UserId User, bool Granted) : Block<PackageSetting?>
 {
     public override PackageSetting? Run(Tables tables)
     {
@@ -28,12 +28,16 @@ internal sealed record SetGranted(PackageName Package, string Permission, UserId
             return null;
         if (Granted && permission.Declared.Restricted && setting[User].Restricted)
             return null;
-        tables.SetGrants(setting.Grantee, before with { Runtime = Granted ? before.Runtime.Add(grant) : before.Runtime.Without(grant) });
-        if (Granted)
-            return null;
+        Store(tables, setting.Grantee, before with { Runtime = Granted ? before.Runtime.Add(grant) : before.Runtime.Without(grant) });
+        return Granted ? null : setting;
+    }
+
+    protected virtual void Store(Tables tables, string grantee, Grants grants)
+    {
+        tables.SetGrants(grantee, grants);
         // A lost grant is harmless, and a lost revocation is not.
-        tables.Save(SettingsFiles.RuntimeGrants, User);
-        return setting;
+        if (!Granted)
+            tables.Save(SettingsFiles.RuntimeGrants, User);
     }
 }
 

@@ -15,7 +15,7 @@ internal sealed record SaveDelayedSettings(TimeSpan Due) : Block
 {
     public override void Change(Tables tables)
     {
-        tables.Delayed = new(Grants: tables.Delayed.Grants);
+        tables.Delayed = tables.Delayed with { Settings = null, Restrictions = null, DirtyUsers = [] };
         tables.SaveSettings();
     }
 }
@@ -38,7 +38,7 @@ internal sealed record SaveRuntimeGrants : Block
 {
     public override void Change(Tables tables)
     {
-        tables.Delayed = tables.Delayed with { Grants = null };
+        tables.Delayed = tables.Delayed with { Grants = null, GrantsFollowSettings = false };
         tables.Save(SettingsFiles.RuntimeGrants, UserId.All);
     }
 }

@@ -30,7 +30,7 @@ internal static class Granting
             tables.Grant(tables[package]!, replace);
         }
 
-        /// <summary>The apps that were granted these keep their grants.</summary>
+        /// <summary>It leaves the grants of these as they are.</summary>
         public void Undefine(PackageName owner, Seq<string> permissions)
         {
             foreach (var name in permissions)
@@ -84,7 +84,7 @@ internal static class Granting
             }
         }
 
-        private bool Requests(PackageName package, string permission) => tables[package]?.Parsed?.Manifest.UsesPermissions.Contains(permission) ?? false;
+        public bool Requests(PackageName package, string permission) => tables[package]?.Parsed?.Manifest.UsesPermissions.Contains(permission) ?? false;
 
         /// <summary>Android's grantPermissionsLPw.</summary>
         private void Grant(PackageSetting setting, bool replace)
