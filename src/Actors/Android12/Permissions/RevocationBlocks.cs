@@ -20,11 +20,10 @@ internal sealed record ChangeGrant(PackageName Package, string Permission, UserI
             : base.Run(tables);
     }
 
-    /// <summary>Grants are saved a moment after the settings are. A revocation writes those at once, and a grant asks for a delayed write.</summary>
+    /// <summary>A revocation writes the settings at once, and a grant asks for a delayed write.</summary>
     protected override void Store(Tables tables, string grantee, Grants grants)
     {
-        tables.Grants[grantee] = grants == Grants.None ? null : grants;
-        tables.Delayed = tables.Delayed with { GrantsFollowSettings = true };
+        tables.SetGrantsUnsaved(grantee, grants);
         if (Granted)
             tables.SaveSettingsLater();
         else
@@ -47,13 +46,14 @@ internal sealed record ForgetGrants(PackageName Package, UserId User) : Block<Se
         var defined = tables.DefinedBy(Package);
         tables.Undefine(Package, setting.Defines);
         var kills = tables.RevokeUndefined(defined);
-        tables.ResetRuntimeGrants(setting, User);
-        return TakesGroupAlong(tables, setting) ? kills.Add(UidKill.LeftGroup(setting.AppId)) : kills;
-    }
+        var siblings = setting.SharedUser is { } shared ? tables.SharedUsers[shared]!.Members.Without(Package) : [];
+        var grants = tables.GrantsOf(setting);
+        tables.SetGrantsUnsaved(setting.Grantee, grants with { Runtime = grants.Runtime.Where(grant => grant.User != User || IsShared(grant.Permission)) });
+        var leavesGroup = setting.SharedUser is not null && tables.Platform.GidPermissions.Any(name => grants.Install.Contains(name) && !IsShared(name));
+        return leavesGroup ? kills.Add(UidKill.LeftGroup(setting.AppId)) : kills;
 
-    private static bool TakesGroupAlong(Tables tables, PackageSetting setting) => setting.SharedUser is { } shared
-        && tables.Platform.GidPermissions.Any(permission => tables.GrantsOf(setting).Install.Contains(permission)
-            && tables.SharedUsers[shared]!.Members.Where(member => tables.Requests(member, permission)) == [setting.Name]);
+        bool IsShared(string permission) => siblings.Any(sibling => tables.Requests(sibling, permission));
+    }
 }
 
 /// <summary>What follows when the factory version does not define all that its update did.</summary>
@@ -66,6 +66,15 @@ internal static class Revoking
 {
     extension(Tables tables)
     {
+        /// <summary>The change reaches the disk a moment after the next write of the settings.</summary>
+        public void SetGrantsUnsaved(string grantee, Grants grants)
+        {
+            if (grants == (tables.Grants[grantee] ?? Grants.None))
+                return;
+            tables.Grants[grantee] = grants == Grants.None ? null : grants;
+            tables.Delayed = tables.Delayed with { GrantsFollowSettings = true };
+        }
+
         public Seq<Permission> DefinedBy(PackageName owner) => (tables[owner]?.Defines ?? []).Select(name => tables.Permissions[name]).OfType<Permission>().ToSeq();
 
         /// <summary>Android's updatePermissionSourcePackage: every app loses those of these permissions that nothing defines any more.</summary>

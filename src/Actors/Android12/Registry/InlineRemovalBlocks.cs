@@ -21,21 +21,21 @@ internal sealed record MarkUninstalledAndAsk(PackageName Package, UserId User) :
 }
 
 /// <param name="LostPreference">Whether some user lost a preferred activity by it.</param>
-internal sealed record Forgotten(int? FreedAppId, bool LostPreference, Seq<UidKill> Kills);
+internal sealed record Forgotten(Dropped Dropped, bool LostPreference, Seq<UidKill> Kills);
 
 /// <summary>The block in Android's removePackageDataLIF. Nobody loses a permission by it when a factory version is about to return.</summary>
 internal sealed record ForgetPackage(DropSetting Drop) : Block<Forgotten>, IBrief
 {
     public override Forgotten Run(Tables tables)
     {
-        var (name, appId) = (Drop.Package, tables[Drop.Package]!.AppId);
+        var (name, setting) = (Drop.Package, tables[Drop.Package]!);
         var lostPreference = !Drop.KeepData && tables.Preferences.Any(preference => preference.Package == name && preference.Activity is not null);
-        var defined = tables.DefinedBy(name);
+        var (defined, grants) = (tables.DefinedBy(name), tables.GrantsOf(setting));
         var dropped = Drop.Run(tables);
         if (tables.Hidden[name.Value] is not null)
-            return new(dropped.FreedAppId, lostPreference, []);
+            return new(dropped with { Grants = Drop.KeepData ? null : grants }, lostPreference, []);
         var kills = tables.RevokeUndefined(defined);
-        return new(dropped.FreedAppId, lostPreference, dropped.LeftGroup ? kills.Add(UidKill.LeftGroup(appId)) : kills);
+        return new(dropped, lostPreference, dropped.LeftGroup ? kills.Add(UidKill.LeftGroup(setting.AppId)) : kills);
     }
 
     public override string ToString() => Drop.ToString();

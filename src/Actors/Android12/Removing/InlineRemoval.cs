@@ -56,7 +56,8 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         new Revocations(Thread).Kill(forgotten.Kills);
         if (forgotten.LostPreference)
             AnnouncePreferences(setting, users: null);
-        return new(forgotten.FreedAppId, LeftGroup: false);
+        // The kill for a lost group was among those.
+        return forgotten.Dropped with { LeftGroup = false };
     }
 
     private void AnnouncePreferences(PackageSetting setting, Seq<UserId>? users) =>
