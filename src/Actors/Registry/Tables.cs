@@ -122,7 +122,12 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
     public void ChangeUser(UserId id, Func<UserInfo, UserInfo> change) => Users = Users.Select(user => user.Id == id ? change(user) : user);
 
     /// <summary>Android's Settings.writeLPr.</summary>
-    public void SaveSettings() => Save(SettingsFiles.All, UserId.All);
+    public void SaveSettings()
+    {
+        Save(SettingsFiles.All, UserId.All);
+        if (Delayed.GrantsFollowSettings)
+            SaveGrantsLater();
+    }
 
     public void SaveRestrictions(UserId user) => Save(SettingsFiles.Restrictions, user);
 
