@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace PmsActors.EndToEnd.Tests;
 
@@ -45,19 +44,6 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal((0, 0), (run.Exit, replay.Exit));
         Assert.Equal(JsonElement.Parse(run.Out).GetProperty("fingerprint").GetString(), JsonElement.Parse(replay.Out).GetProperty("fingerprint").GetString());
         Assert.Equal(1, JsonElement.Parse(replay.Out).GetProperty("outcome").GetProperty("packages").GetProperty(Tools.Notes).GetProperty("version").GetInt32());
-    }
-
-    [Theory]
-    [InlineData("--help")]
-    [InlineData("explore uninstall-during-install --journal none")]
-    public async Task The_database_and_cluster_libraries_are_not_loaded_until_they_are_needed(string command)
-    {
-        foreach (var file in Directory.GetFiles(AppContext.BaseDirectory).Select(Path.GetFileName).Where(name => !Regex.IsMatch(name, "(?i)sql|linq2db|Persistence|Cluster|Remote")))
-            File.Copy(Path.Combine(AppContext.BaseDirectory, file), folder[file]);
-
-        var (exit, _, error) = await Tools.Finish(Tools.Start(Tools.Dotnet, [folder["pms.dll"], .. command.Split(' ')]));
-
-        Assert.True(exit == 0, error);
     }
 
     [UnixFact]

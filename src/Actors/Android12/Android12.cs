@@ -19,6 +19,7 @@ internal sealed class Android12 : Release
         Usage = "",
         InstalledVersion = "previously installed version",
         ConfirmAction = "android.content.pm.action.CONFIRM_INSTALL",
+        WrapIo = error => new("android.os.ParcelableException", $"{error}"),
         ListSwitches = ["-a", "-d", "-e", "-f", "-i", "-l", "-s", "-U", "-u", "-3", "--show-versioncode"],
         ListsPackagesWithoutCode = true,
         UninstallsByVersion = true,

@@ -13,6 +13,7 @@ internal sealed class Android7 : Release
         Usage = $"\n{Actors.Pm.Usage}",
         InstalledVersion = "the previously installed version",
         ConfirmAction = "android.content.pm.action.CONFIRM_PERMISSIONS",
+        WrapIo = error => JavaException.IllegalState($"\u2603{error.Message}"),
         ListSwitches = ["-d", "-e", "-f", "-i", "-l", "-s", "-u", "-3"],
         ListsPackagesWithoutCode = false,
         UninstallsByVersion = false,

@@ -16,7 +16,7 @@ internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thre
         var disk = (Folder)(await Disk(new Read("")))!;
         var saved = await ReadSettings(disk);
         var tables = new Tables(SettingsReader.Read(saved, disk, users, Platform) with { CoreOnly = coreOnly }, Device, Now);
-        Amend(tables);
+        Amend(tables, disk);
 
         var scan = ScanOf(tables, disk);
         Progress("system_scan_start");
@@ -48,8 +48,8 @@ internal abstract class Boot(AndroidThread thread, bool coreOnly) : Routine(thre
     /// <summary>What comes before the constructor.</summary>
     protected virtual Flow Prepare() => Flow.Completed;
 
-    /// <summary>Takes out of the settings what this version's files do not keep.</summary>
-    protected virtual void Amend(Tables tables)
+    /// <summary>What this version does to the settings between reading them and the scan.</summary>
+    protected virtual void Amend(Tables tables, Folder disk)
     {
     }
 

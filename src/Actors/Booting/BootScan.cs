@@ -9,25 +9,27 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
     /// <summary>Whether code without a setting becomes a new app for all users.</summary>
     protected abstract bool Adopts { get; }
 
+    /// <summary>Whether any folder may hold the update of a system app, and not only the one that its setting names.</summary>
+    protected abstract bool ExpectsEveryUpdate { get; }
+
     protected Tables Tables => tables;
 
     public async Flow SystemImage()
     {
-        foreach (var hidden in tables.Hidden.Rows.Values.Where(hidden => tables[hidden.Name] is { } update && disk.Find(update.CodePath) is null))
-        {
-            tables.Hidden[hidden.Name.Value] = null;
-            GiveWay(tables[hidden.Name]!, hidden);
-        }
-
         foreach (var folder in Layout.SystemFolders)
             foreach (var package in await Parse(folder))
                 await AddFromImage(package with { Rank = folder is Layout.Framework or Layout.PrivilegedApps ? Rank.Privileged : Rank.System });
         foreach (var setting in tables.Settings.Rows.Values)
         {
             if (!setting.IsComplete)
+            {
                 Drop(setting, $"Cleaning up incompletely installed app: {setting.Name}");
+            }
             else if (!tables.All.CoreOnly && setting is { IsSystem: true, IsActive: false } && tables.Hidden[setting.Name.Value] is null)
+            {
                 Drop(setting, $"System package {setting.Name} no longer exists; it's data will be wiped");
+                await WipeVanished(setting);
+            }
         }
     }
 
@@ -54,9 +56,6 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
                 await AddFromVolume(package);
     }
 
-    /// <summary>An update whose code has gone gives way to the factory version.</summary>
-    protected virtual void GiveWay(PackageSetting update, PackageSetting factory) => tables.Put(update with { CodePath = factory.CodePath, Version = factory.Version });
-
     /// <summary>Checks a parsed package's signatures, and gives it the name that it runs under.</summary>
     protected abstract Package Identify(Package package);
 
@@ -64,6 +63,9 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
     protected abstract Flow PassOver(string code);
 
     protected abstract Flow DestroyData(PackageSetting setting);
+
+    /// <summary>What the scan itself destroys of an app that has left the system image.</summary>
+    protected abstract Flow WipeVanished(PackageSetting setting);
 
     protected void Notice(string text) => Log("PackageManager", text);
 
@@ -95,6 +97,8 @@ internal abstract class BootScan(AndroidThread thread, Tables tables, Folder dis
             foreach (var member in factory.Family)
                 if ((tables.Hidden[member.Name.Value] ?? tables[member.Name]) is { } setting)
                     tables.Hidden[member.Name.Value] = setting with { Parsed = member, CodePath = member.CodePath, Version = member.Version, Rank = member.Rank };
+            if (ExpectsEveryUpdate)
+                expectingBetter.Add(factory);
         }
     }
 

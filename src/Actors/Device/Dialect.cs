@@ -12,6 +12,9 @@ internal sealed record Dialect
     /// <summary>The intent that asks the user about an install.</summary>
     public required string ConfirmAction { get; init; }
 
+    /// <summary>An IOException as it crosses binder, which cannot carry one: Android's ExceptionUtils.wrap.</summary>
+    public required Func<JavaException, JavaException> WrapIo { get; init; }
+
     /// <summary>The options of <c>list packages</c> that take no value.</summary>
     public required Seq<string> ListSwitches { get; init; }
 

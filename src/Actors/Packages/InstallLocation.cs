@@ -43,14 +43,14 @@ internal static class InstallLocation
         if (session.Location == LocationPreference.InternalOnly || existing is { Rank: not Rank.ThirdParty })
         {
             if (existing?.Volume is { } elsewhere)
-                throw JavaException.WrappedIo($"Cannot automatically move {name} from {elsewhere} to internal storage");
-            return session.Size <= free[0].Bytes ? null : throw JavaException.WrappedIo("Requested internal only, but not enough space");
+                throw JavaException.Io($"Cannot automatically move {name} from {elsewhere} to internal storage");
+            return session.Size <= free[0].Bytes ? null : throw JavaException.Io("Requested internal only, but not enough space");
         }
 
         if (existing is null)
             return free.Aggregate((best, volume) => volume.Bytes >= best.Bytes ? volume : best).Volume;
         return free.Any(volume => volume.Volume == existing.Volume && session.Size <= volume.Bytes)
             ? existing.Volume
-            : throw JavaException.WrappedIo($"Not enough space on existing volume {existing.Volume ?? "null"} for {name} upgrade");
+            : throw JavaException.Io($"Not enough space on existing volume {existing.Volume ?? "null"} for {name} upgrade");
     }
 }

@@ -83,7 +83,7 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
         if (Session.Info.Params.IsMultiPackage || await Call(device.Disk, new PrepareStage(Session.Info.Stage)))
             await Become(Session with { Prepared = true }, answer: true);
         else
-            await Answer(JavaException.WrappedIo($"Session dir already exists: {Session.Info.Stage}"));
+            await Answer(JavaException.Io($"Session dir already exists: {Session.Info.Stage}"));
     }
 
     private async Flow Hold(RemoteObserver? observer)

@@ -14,7 +14,7 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         var parameters = await Release.Allowed(Thread, caller, ForCaller(asked, user), asked.Installer);
         if (parameters.Has(InstallOptions.GrantRuntimePermissions))
             await rights.RequireGrantAtInstall();
-        parameters = parameters.IsMultiPackage ? parameters : await Placed(parameters);
+        parameters = parameters.IsMultiPackage ? parameters : await WrappingIo(() => Placed(parameters));
 
         var id = SessionId.For(Cause, draw);
         var stage = parameters.IsMultiPackage ? "" : parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id) : Layout.ContainerStage(id);
@@ -36,12 +36,12 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     }
 
     /// <summary>Android's openSession.</summary>
-    public async Flow<OpenedSession> Open(SessionId id)
+    public Flow<OpenedSession> Open(SessionId id) => WrappingIo(async () =>
     {
         var session = Release.Session(Thread, await Find(id) ?? throw JavaException.Security($"Caller has no access to session {id}"));
         await session.Open();
         return session;
-    }
+    });
 
     /// <summary>Android's abandonSession. False where that throws, which most of its callers ignore.</summary>
     public async Flow<bool> AbandonIfThere(SessionId id)
@@ -72,6 +72,18 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         return true;
     }
 
+    private async Flow<T> WrappingIo<T>(Func<Flow<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (JavaException error) when (error.IsIo)
+        {
+            throw Release.Dialect.WrapIo(error);
+        }
+    }
+
     private async Flow<SessionInfo?> Find(SessionId id) =>
         await Call(Device.Sessions, new FindSession(id)) is { } info && (info.Owner == caller.Uid || caller == Caller.Root) ? info : null;
 
@@ -86,11 +98,11 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
     private async Flow<SessionParams> Placed(SessionParams session)
     {
         if (session.Has(InstallOptions.Internal))
-            return session.Size <= await Usable(null) ? session : throw JavaException.WrappedIo("No suitable internal storage available");
+            return session.Size <= await Usable(null) ? session : throw JavaException.Io("No suitable internal storage available");
         if (session.Has(InstallOptions.External))
         {
             var fits = session.Size > 0 && Device.Spec.SdCard && await Registry(new IsMediaAvailable()) && session.Size <= await Usable(Layout.SdCard);
-            return fits ? session : throw JavaException.WrappedIo("No suitable external storage available");
+            return fits ? session : throw JavaException.Io("No suitable external storage available");
         }
 
         session = session with { Options = session.Options | InstallOptions.Internal };

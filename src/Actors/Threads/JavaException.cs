@@ -4,6 +4,9 @@ namespace PmsActors.Actors;
 internal class JavaException(string type, string message) : Exception(message), IModelledException, IBrief
 {
     private const string SecurityType = "java.lang.SecurityException", IllegalArgumentType = "java.lang.IllegalArgumentException";
+    private const string IoType = "java.io.IOException";
+
+    public bool IsIo => type == IoType;
 
     public bool IsSecurity => type == SecurityType;
 
@@ -21,8 +24,7 @@ internal class JavaException(string type, string message) : Exception(message), 
 
     public static JavaException IllegalState(string message) => new("java.lang.IllegalStateException", message);
 
-    /// <summary>An IOException as it crosses binder, which cannot carry one: Android's ExceptionUtils.wrap.</summary>
-    public static JavaException WrappedIo(string message) => IllegalState($"\u2603{message}");
+    public static JavaException Io(string message) => new(IoType, message);
 
     public static JavaException NullField(string field) =>
         new("java.lang.NullPointerException", $"Attempt to read from field '{field}' on a null object reference");

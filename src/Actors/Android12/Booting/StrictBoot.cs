@@ -10,6 +10,8 @@ internal sealed class StrictBootScan(AndroidThread thread, Tables tables, Folder
 {
     protected override bool Adopts => false;
 
+    protected override bool ExpectsEveryUpdate => true;
+
     protected override Package Identify(Package package)
     {
         ApkLiteParser.Signed(package);
@@ -23,6 +25,8 @@ internal sealed class StrictBootScan(AndroidThread thread, Tables tables, Folder
         Notice($"Deleting invalid package at {Layout.CodeRoot(code)}");
         return new Code(Thread).RemoveFolder(Layout.CodeRoot(code));
     }
+
+    protected override Flow WipeVanished(PackageSetting setting) => DestroyData(setting);
 
     protected override async Flow DestroyData(PackageSetting setting)
     {

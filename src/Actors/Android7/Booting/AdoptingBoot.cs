@@ -8,9 +8,12 @@ internal sealed class AdoptingBoot(AndroidThread thread, bool coreOnly) : Boot(t
 
     protected override BootScan ScanOf(Tables tables, Folder disk) => new AdoptingBootScan(Thread, tables, disk, held);
 
-    /// <summary>packages.xml notes that an app's permissions are settled only by listing some, so one that has none can gain them now.</summary>
-    protected override void Amend(Tables tables)
+    protected override void Amend(Tables tables, Folder disk)
     {
+        // An update whose code has gone is dropped without freeing its app id, so the factory version gets a new one.
+        foreach (var name in tables.Hidden.Rows.Keys.Where(name => tables.Settings[name] is { } update && disk.Find(update.CodePath) is null))
+            (tables.Hidden[name], tables.Settings[name], tables.Grants[name]) = (null, null, null);
+        // packages.xml notes that an app's permissions are settled only by listing some, so one that has none can gain them now.
         foreach (var setting in tables.Settings.Rows.Values)
             tables.Put(setting with { GrantsFixed = !tables.GrantsOf(setting).Install.IsEmpty });
     }

@@ -9,16 +9,14 @@ internal sealed class AdoptingBootScan(AndroidThread thread, Tables tables, Fold
 {
     protected override bool Adopts => true;
 
-    /// <summary>Android drops the setting without freeing its app id, so the factory version gets a new one, and no grants.</summary>
-    protected override void GiveWay(PackageSetting update, PackageSetting factory)
-    {
-        Tables.Settings[update.Name.Value] = null;
-        Tables.Grants[update.Name.Value] = null;
-    }
+    protected override bool ExpectsEveryUpdate => false;
 
     protected override Package Identify(Package package) => PackageParser.Signed(package);
 
     protected override Flow PassOver(string code) => Flow.Completed;
+
+    /// <summary>Its internal data goes when the folders are reconciled, and its external files stay.</summary>
+    protected override Flow WipeVanished(PackageSetting setting) => Flow.Completed;
 
     protected override async Flow DestroyData(PackageSetting setting)
     {

@@ -1,7 +1,7 @@
 namespace PmsActors.Scenarios.Tests.Hazards;
 
-/// <summary>Work that never visits the handler's queue, and so can fall inside what does.</summary>
-public class BinderThreadTests
+/// <summary>Races of users, moves, permissions and system updates that have no built-in scenario.</summary>
+public class SideRaceTests
 {
     public static TheoryData<string> Versions => [.. BuiltIn.AndroidVersions];
 
@@ -85,6 +85,21 @@ public class BinderThreadTests
             """)).Steps;
 
         Assert.Equal(keeps, steps[1].Stdout == steps[^1].Stdout);
+    }
+
+    [Fact]
+    public void On_12_a_power_cut_during_a_second_system_update_can_leave_either_folder()
+    {
+        var outcomes = Search("12", """
+            apks.v3 = ${apks.v1} { version = 3 }
+            device.system-apps = [v1]
+            setup = [ "pm install v2" ]
+            clients { store = [ "pm install v3" ], power = [ "sim power-cut" ] }
+            finally = [ "logcat -d | grep -c 'but expected at'", "ls /data/app | grep -c '~~'" ]
+            """);
+
+        Assert.Equal([2, 3], outcomes.Select(outcome => outcome.Packages[Searches.Notes].Version).Distinct().Order());
+        Assert.All(outcomes, outcome => Assert.Equal(("0\n", "1\n"), (outcome.Steps[^2].Stdout, outcome.Steps[^1].Stdout)));
     }
 
     private static Seq<Outcome> Search(string android, string text) => Searches.Exhaust($"{Searches.NotesApks}device.android = \"{android}\"\n{text}");
