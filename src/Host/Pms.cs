@@ -23,7 +23,9 @@ internal static class Pms
             return Fail(ExitCode.BadInput, $"{Mistake(parsed)} See 'pms --help'.");
         try
         {
-            return await parsed.InvokeAsync(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, CancellationToken.None);
+            return await parsed.InvokeAsync(
+                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null },
+                CancellationToken.None);
         }
         catch (Exception error)
         {
@@ -60,6 +62,7 @@ internal static class Pms
 
     /// <summary>The parser's own messages put a missing command before a mistyped one, and name .NET's types.</summary>
     private static string Mistake(ParseResult parsed) => parsed.UnmatchedTokens is [var word, ..]
-        ? $"Unknown command or argument {Excerpt.Quoted(JournalTarget.WithoutPasswords(word))}.{Spelling.Hint(word, parsed.CommandResult.Command.Children.Select(known => known.Name))}"
+        ? $"Unknown command or argument {Excerpt.Quoted(JournalTarget.WithoutPasswords(word))}."
+            + Spelling.Hint(word, parsed.CommandResult.Command.Children.Select(known => known.Name))
         : parsed.Errors[0].Message.Split(" as expected type 'System.") is [var start, _] ? $"{start} as a whole number." : parsed.Errors[0].Message;
 }

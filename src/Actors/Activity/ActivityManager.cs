@@ -86,9 +86,12 @@ internal sealed class ActivityManager(Member member, Device device) : Looper<Act
     /// <summary>An update's second kill. It comes with PACKAGE_REMOVED, which is sent after the update has reported.</summary>
     private static KillApplication? KillIn(BroadcastIntent intent) => intent.Broadcast switch
     {
-        { Action: BroadcastAction.PackageRemoved, DontKill: false } removed => new(intent.Cause, removed.Package, removed.AppId, intent.User, "pkg removed"),
-        { Action: BroadcastAction.ExternalApplicationsUnavailable } gone => new(intent.Cause, gone.Package, gone.AppId, intent.User, "storage unmount"),
-        { Action: BroadcastAction.PackageChanged } changed => new(intent.Cause, changed.Package, changed.AppId, intent.User, $"change {changed.Package}"),
+        { Action: BroadcastAction.PackageRemoved, DontKill: false } removed =>
+            new(intent.Cause, removed.Package, removed.AppId, intent.User, "pkg removed"),
+        { Action: BroadcastAction.ExternalApplicationsUnavailable } gone =>
+            new(intent.Cause, gone.Package, gone.AppId, intent.User, "storage unmount"),
+        { Action: BroadcastAction.PackageChanged } changed =>
+            new(intent.Cause, changed.Package, changed.AppId, intent.User, $"change {changed.Package}"),
         _ => null,
     };
 

@@ -74,7 +74,8 @@ internal sealed class Android12 : Release
         InitCopyAll init => new InstallStart(handler.Thread).Run(init.Installs),
         ProcessInstallRequests apply => new InstallBatch(handler).Run(apply),
         PostInstall post => new InstallConclusion(handler).Run(handler.Take(post.Token)),
-        SendPackageBroadcast send when handler.State.Deferred.Contains(send.Broadcast.Package.Value) => new InstallConclusion(handler).SendWhileDeferred(send),
+        SendPackageBroadcast send when handler.State.Deferred.Contains(send.Broadcast.Package.Value) =>
+            new InstallConclusion(handler).SendWhileDeferred(send),
         ReplacedReceived received => new InstallConclusion(handler).ReportDeferred(received.Package),
         DeferredInstallObserver deferred => new InstallConclusion(handler).ReportDeferred(deferred.Package),
         DeferredPostDelete deferred => new Code(handler.Thread).Remove(deferred.Old),
@@ -102,7 +103,8 @@ internal sealed class Android12 : Release
     public override Flow<Verdict> InstallExisting(AndroidThread thread, Caller caller, PackageName package, UserId user) =>
         new ExistingInstall(thread, caller).Run(package, new() { User = user });
 
-    public override Flow<long> CreateAppData(AndroidThread thread, Package package, CreateAppData create) => new BatchedDataCreation(thread).Run(create);
+    public override Flow<long> CreateAppData(AndroidThread thread, Package package, CreateAppData create) =>
+        new BatchedDataCreation(thread).Run(create);
 
     public override PackageMove Move(AndroidThread thread) => new ExplainedMove(thread);
 
@@ -117,5 +119,6 @@ internal sealed class Android12 : Release
 
     public override Flow<int> PackageShell(Invocation call, Seq<string> words) => new FullPackageShell(call).Run(words);
 
-    public override SessionParams? ReadInstallOption(string option, Arguments arguments, SessionParams session) => AddedInstallOptions.Read(option, arguments, session);
+    public override SessionParams? ReadInstallOption(string option, Arguments arguments, SessionParams session) =>
+        AddedInstallOptions.Read(option, arguments, session);
 }

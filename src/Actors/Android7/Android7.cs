@@ -115,7 +115,9 @@ internal sealed class Android7 : Release
     /// <summary>Android's processPendingInstall.</summary>
     private static async Flow Apply(PackageHandler handler, ProcessPendingInstall apply)
     {
-        var outcome = apply.SoFar == InstallCode.Succeeded ? await new Installation(handler.Thread, apply.Install).Run(apply.Code) : new(Verdict.Of(apply.SoFar));
+        var outcome = apply.SoFar == InstallCode.Succeeded
+            ? await new Installation(handler.Thread, apply.Install).Run(apply.Code)
+            : new(Verdict.Of(apply.SoFar));
         handler.RestoreAndPost(handler.Track(apply.Install, outcome), outcome);
     }
 }

@@ -19,9 +19,13 @@ internal static class SettingsReader
             Installers = packages.Installers,
             Renamed = packages.Renamed,
             Blocked = restrictions.SelectMany(file => file.State.Blocked.Where(block => block.User == file.Id)).ToSeq(),
-            SharedUsers = platform.SharedUsers.Aggregate(packages.SharedUsers, (all, user) => all.With(user.Name, all[user.Name] ?? new(user.Name, user.AppId))),
+            SharedUsers = platform.SharedUsers.Aggregate(
+                packages.SharedUsers,
+                (all, user) => all.With(user.Name, all[user.Name] ?? new(user.Name, user.AppId))),
             Libraries = platform.Libraries.Aggregate(default(Map<Provided>), (all, name) => all.With(name, new(By: null))),
-            Hidden = packages.Hidden.Values.Aggregate(default(Map<PackageSetting>), (all, setting) => all.With(setting.Name.Value, Unparsed(setting))),
+            Hidden = packages.Hidden.Values.Aggregate(
+                default(Map<PackageSetting>),
+                (all, setting) => all.With(setting.Name.Value, Unparsed(setting))),
             Preferences = restrictions.SelectMany(file => file.State.Preferences.Where(preference => preference.User == file.Id)).ToSeq(),
         };
 

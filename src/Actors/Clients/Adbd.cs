@@ -77,7 +77,9 @@ internal sealed class Adbd(Member member, Device device) : Looper<Transcript>(me
         foreach (var before in Unfinished())
         {
             var isCause = cause is Shutdown shutdown && shutdown.Cause == before.Ticket;
-            var after = Change(before.Script!.Client, log => (isCause ? End(log, StepState.Done) : log.IsOpen ? End(log, StepState.Interrupted) : log) with { IsAwake = false });
+            var after = Change(
+                before.Script!.Client,
+                log => (isCause ? End(log, StepState.Done) : log.IsOpen ? End(log, StepState.Interrupted) : log) with { IsAwake = false });
             // Somebody else's hand on the power cord does not wait for the boot.
             if (!isCause && after.Next?.Shutdown is not null)
                 Wake(after);

@@ -37,7 +37,8 @@ internal sealed record StepResult(Ticket Ticket, Step Step, StepState State, str
 /// <param name="IsOpen">Whether its next step has begun.</param>
 /// <param name="IsAwake">Whether it has been told to go on since the latest restart.</param>
 /// <param name="Late">The results that came when no step was waiting for them.</param>
-internal sealed record ClientLog(Script? Script = null, Trail<StepResult> Results = default, bool IsOpen = false, bool IsAwake = false, Seq<Result> Late = default)
+internal sealed record ClientLog(
+    Script? Script = null, Trail<StepResult> Results = default, bool IsOpen = false, bool IsAwake = false, Seq<Result> Late = default)
 {
     public SessionId? Session { get; init; }
 
@@ -59,4 +60,5 @@ internal sealed record ClientLog(Script? Script = null, Trail<StepResult> Result
 internal sealed record CompletedBoot(int Number, RegistryState Packages);
 
 /// <summary>All that has been seen of the device from outside.</summary>
-internal sealed record Transcript(Map<ClientLog> Clients = default, int Restarts = 0, Seq<Crash> Crashes = default, Seq<CompletedBoot> Boots = default);
+internal sealed record Transcript(
+    Map<ClientLog> Clients = default, int Restarts = 0, Seq<Crash> Crashes = default, Seq<CompletedBoot> Boots = default);

@@ -20,7 +20,8 @@ internal sealed class Adb(Invocation call) : Command(call)
         ["install-multi-package", .. var words] when !words.IsEmpty => await StreamTogether(words),
         ["install" or "install-multiple" or "install-multi-package"] => Fail("adb: install requires an argument"),
         ["uninstall"] => Fail("adb: uninstall requires an argument"),
-        ["uninstall", .. var words] => words.Contains("-k") ? Print(KeepDataAdvice, exit: 1) : await new Cmd(Invocation).Package(["uninstall", .. words]),
+        ["uninstall", .. var words] =>
+            words.Contains("-k") ? Print(KeepDataAdvice, exit: 1) : await new Cmd(Invocation).Package(["uninstall", .. words]),
         ["shell", .. var words] => await new Shell(Step, Caller).Run(ShellParser.Parse(string.Join(' ', words)), Invocation.Streams),
         ["logcat", ..] and var words => await Programs.Run(Invocation with { Words = words }),
         _ => Fail($"adb: usage: adb {string.Join('|', Actions)} ..."),
@@ -71,7 +72,9 @@ internal sealed class Adb(Invocation call) : Command(call)
             return Fail($"adb: failed to write \"{Locate(name)}\"\n{reply.TrimEnd()}");
         }
 
-        return await Exec(["install-commit", id]) is var result && Succeeded(result) ? Print(result.TrimEnd()) : Fail($"adb: failed to finalize session\n{result.TrimEnd()}");
+        return await Exec(["install-commit", id]) is var result && Succeeded(result)
+            ? Print(result.TrimEnd())
+            : Fail($"adb: failed to finalize session\n{result.TrimEnd()}");
     }
 
     /// <summary>One parent session, and a child for each package. Colons join the splits of one package.</summary>
@@ -113,7 +116,8 @@ internal sealed class Adb(Invocation call) : Command(call)
             foreach (var name in package.Split(':'))
             {
                 var file = HostFile(name)!;
-                if (await Exec(["install-write", "-S", $"{file.Size}", children[^1], $"{children.Count}_{Layout.NameOf(Locate(name))}", "-"], file) is var reply && !Succeeded(reply))
+                var reply = await Exec(["install-write", "-S", $"{file.Size}", children[^1], $"{children.Count}_{Layout.NameOf(Locate(name))}", "-"], file);
+                if (!Succeeded(reply))
                     return $"adb: failed to write {Locate(name)}\n{reply}";
             }
         }
@@ -135,7 +139,9 @@ internal sealed class Adb(Invocation call) : Command(call)
     }
 
     private FileNode? HostFile(string word) =>
-        (Device.Apk(word) ?? (Layout.ParentOf(Locate(word)) == Layout.Temp ? Device.Apk(Path.GetFileNameWithoutExtension(word)) : null)) is { } apk ? new(apk.Size, apk) : null;
+        (Device.Apk(word) ?? (Layout.ParentOf(Locate(word)) == Layout.Temp ? Device.Apk(Path.GetFileNameWithoutExtension(word)) : null)) is { } apk
+            ? new(apk.Size, apk)
+            : null;
 
     private int Missing(string name) => Fail($"adb: failed to stat {name}: {Errno.NoEntry.Text}");
 

@@ -11,7 +11,9 @@ internal sealed class AppCommands(Invocation call, Arguments arguments) : Comman
         var user = UserOption(arguments);
         if (arguments.Next() is not { } name)
             return Fail("Error: no package specified");
-        return await Registry(new GetPackageInfo(new(name), user)) is { Parsed: { } package } ? PrintAll(package.Paths.Select(path => $"package:{path}")) : 1;
+        return await Registry(new GetPackageInfo(new(name), user)) is { Parsed: { } package }
+            ? PrintAll(package.Paths.Select(path => $"package:{path}"))
+            : 1;
     }
 
     public async Flow<int> Clear()

@@ -10,7 +10,10 @@ internal sealed class CompileCommand(Invocation call, Arguments arguments) : Com
         {
             if (option is not ("-m" or "-r" or "-f" or "-c" or "--reset"))
                 return Print($"Error: Unknown option: {option}", exit: 1);
-            filter = option == "-m" ? arguments.Required() : option == "-r" ? FilterFor(arguments.Required()) : option == "--reset" ? FilterFor("install") : filter;
+            filter = option == "-m" ? arguments.Required()
+                : option == "-r" ? FilterFor(arguments.Required())
+                : option == "--reset" ? FilterFor("install")
+                : filter;
             force |= option is "-f" or "--reset";
             clearProfiles |= option is "-c" or "--reset";
         }

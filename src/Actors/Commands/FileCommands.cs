@@ -7,7 +7,8 @@ internal sealed class FileCommands(Invocation call) : Command(call)
     private readonly Seq<string> operands = call.Words[1..].Where(word => word is not ['-', _, ..]);
 
     public static bool MayWrite(Caller caller, string path) =>
-        caller.IsSystemOrRoot || path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal) || path.Split('/') is ["", "storage", "emulated", _, _, ..];
+        caller.IsSystemOrRoot || path.StartsWith($"{Layout.Temp}/", StringComparison.Ordinal)
+            || path.Split('/') is ["", "storage", "emulated", _, _, ..];
 
     public async Flow<int> List()
     {

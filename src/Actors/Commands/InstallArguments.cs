@@ -3,7 +3,11 @@ namespace PmsActors.Actors;
 /// <summary>Android's makeInstallParams. A release reads the options that only it has.</summary>
 internal static class InstallArguments
 {
-    public static readonly Seq<string> TakeValues = ["-i", "-p", "-S", "--abi", "--user", "--install-location", "--force-uuid", "--originating-uri", "--referrer", "--pkg", "--install-reason", "--versionCode"];
+    public static readonly Seq<string> TakeValues =
+    [
+        "-i", "-p", "-S", "--abi", "--user", "--install-location",
+        "--force-uuid", "--originating-uri", "--referrer", "--pkg", "--install-reason", "--versionCode",
+    ];
 
     private static readonly Dictionary<string, InstallOptions> Switches = new()
     {

@@ -9,7 +9,8 @@ internal sealed class ListCommands(Invocation call, Arguments arguments) : Comma
     {
         "package" or "packages" => await Packages(),
         "libraries" => PrintAll((await Registry(new ReadRegistry())).Libraries.Keys.Select(name => $"library:{name}")),
-        "permissions" => PrintAll((await Registry(new ReadRegistry())).Permissions.Keys.Select(name => $"permission:{name}").Prepend("All Permissions:\n")),
+        "permissions" => PrintAll(
+            (await Registry(new ReadRegistry())).Permissions.Keys.Select(name => $"permission:{name}").Prepend("All Permissions:\n")),
         "instrumentation" => PrintAll(
             from setting in (await Registry(new ReadRegistry())).Settings.Values
             from component in setting.Active?.Manifest.Components ?? []
@@ -57,7 +58,8 @@ internal sealed class ListCommands(Invocation call, Arguments arguments) : Comma
         }
 
         var packages = await Registry(new GetInstalledPackages(user, options.Contains("-u") || options.Contains("-a"), arguments.Next() ?? ""));
-        foreach (var setting in packages.Where(setting => !options.Contains(setting.IsSystem ? "-3" : "-s") && !options.Contains(setting[user].IsDisabled ? "-e" : "-d")).OrderBy(setting => JavaHash(setting.Name.Value)))
+        var listed = packages.Where(setting => !options.Contains(setting.IsSystem ? "-3" : "-s") && !options.Contains(setting[user].IsDisabled ? "-e" : "-d"));
+        foreach (var setting in listed.OrderBy(setting => JavaHash(setting.Name.Value)))
         {
             Out.Write($"package:{(options.Contains("-f") ? $"{setting.Parsed?.Paths[0] ?? "null"}=" : "")}{setting.Name}");
             if (options.Contains("--show-versioncode"))

@@ -17,7 +17,8 @@ internal static class LogFormats
 
     public static string Text(LogEntry entry, string format)
     {
-        var (time, tid, letter, tag) = ((Epoch + entry.Time).ToString("MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture), TidOf(entry), $"{entry.Priority}"[0], entry.Tag);
+        var (time, tid, letter, tag) = (
+            (Epoch + entry.Time).ToString("MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture), TidOf(entry), $"{entry.Priority}"[0], entry.Tag);
         if (format == "long")
             return $"[ {time} {SystemPid,5}:{tid,5} {letter}/{tag,-8} ]\n{entry.Text}\n\n";
         return string.Concat(entry.Text.Split('\n').Select(line => format switch

@@ -72,7 +72,8 @@ internal abstract class SessionCommands(Invocation call, Arguments arguments) : 
         var source = file ?? Invocation.Streams.In ?? FileNode.Empty;
         // An APK that is cut short is no APK.
         var content = file is not null || source.Size <= size ? source : new FileNode(Math.Max(0, size));
-        var failure = await session.Write(name, content, size) ?? (content.Size < size ? $"Unexpected EOF; expected {size - content.Size} more bytes" : null);
+        var failure = await session.Write(name, content, size)
+            ?? (content.Size < size ? $"Unexpected EOF; expected {size - content.Size} more bytes" : null);
         return failure is not null ? Complain($"Error: failed to write; {failure}") : announce ? Print($"Success: streamed {content.Size} bytes") : 0;
     }
 

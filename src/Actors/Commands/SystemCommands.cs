@@ -22,7 +22,8 @@ internal sealed class SystemCommands(Invocation call) : Command(call)
         if (Operands is not [var word])
             return Fail("sleep: Needs 1 argument");
         var unit = word is [.., var last] ? "smhd".IndexOf(last) : -1;
-        if (!double.TryParse(unit < 0 ? word : word[..^1], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount) || !double.IsFinite(amount))
+        if (!double.TryParse(unit < 0 ? word : word[..^1], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount)
+            || !double.IsFinite(amount))
             return Fail($"sleep: Not a number '{word}'");
         var seconds = amount * new[] { 1, 1, 60, 3600, 86_400 }[unit + 1];
         if (seconds > LongestSleep)

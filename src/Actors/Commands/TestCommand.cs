@@ -38,5 +38,6 @@ internal sealed class TestCommand(Invocation call) : Command(call)
         _ => throw new StepException($"{Invocation.Words[0]}: {string.Join(' ', words)}: unexpected operator/operand"),
     };
 
-    private static long Number(string word) => long.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : throw new StepException($"{word}: bad number");
+    private static long Number(string word) =>
+        long.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : throw new StepException($"{word}: bad number");
 }

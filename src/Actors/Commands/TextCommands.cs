@@ -18,7 +18,9 @@ internal sealed class TextCommands(Invocation call) : Command(call)
     public async Flow<int> Grep()
     {
         var options = new ToyboxOptions(Invocation.Words, switches: "cEFioqvwx", valued: "Aem");
-        var (patterns, files) = options.Has('e') ? (options.All('e'), options.Operands) : options.Operands is [var first, .. var rest] ? ([first], rest) : ([], []);
+        var (patterns, files) = options.Has('e') ? (options.All('e'), options.Operands)
+            : options.Operands is [var first, .. var rest] ? ([first], rest)
+            : ([], []);
         if (patterns.IsEmpty)
             return Fail("grep: no REGEX", exit: 2);
         if (Compile(patterns, options) is not { } regex)
@@ -32,7 +34,8 @@ internal sealed class TextCommands(Invocation call) : Command(call)
     /// <summary><c>head</c> and <c>tail</c>.</summary>
     public async Flow<int> Ends(bool first)
     {
-        var options = new ToyboxOptions(Invocation.Words.Select(word => word is ['-', >= '0' and <= '9', ..] ? $"-n{word[1..]}" : word), switches: "", valued: "n");
+        var options = new ToyboxOptions(
+            Invocation.Words.Select(word => word is ['-', >= '0' and <= '9', ..] ? $"-n{word[1..]}" : word), switches: "", valued: "n");
         var count = options.Number('n') ?? UsualLines;
         if (await Lines(options.Operands) is not { } lines)
             return 1;
@@ -48,7 +51,9 @@ internal sealed class TextCommands(Invocation call) : Command(call)
         if (options.Number('f') is not (> 0 and var field))
             return Fail("cut: Needs -f with a field's number");
         var delimiter = options.All('d') is [.., [var letter]] ? letter : '\t';
-        return await Lines(options.Operands) is { } lines ? PrintAll(lines.Select(line => line.Contains(delimiter) ? line.Split(delimiter).ElementAtOrDefault(field - 1) ?? "" : line)) : 1;
+        return await Lines(options.Operands) is { } lines
+            ? PrintAll(lines.Select(line => line.Contains(delimiter) ? line.Split(delimiter).ElementAtOrDefault(field - 1) ?? "" : line))
+            : 1;
     }
 
     public async Flow<int> Sort()
@@ -63,7 +68,9 @@ internal sealed class TextCommands(Invocation call) : Command(call)
     public async Flow<int> CountLines()
     {
         var options = new ToyboxOptions(Invocation.Words, switches: "l", valued: "");
-        return !options.Has('l') ? Fail("wc: Needs -l") : await Lines(options.Operands) is { } lines ? Print(string.Join(' ', [$"{lines.Length}", .. options.Operands])) : 1;
+        return !options.Has('l') ? Fail("wc: Needs -l")
+            : await Lines(options.Operands) is { } lines ? Print(string.Join(' ', [$"{lines.Length}", .. options.Operands]))
+            : 1;
     }
 
     private int Search(string[] lines, Regex regex, ToyboxOptions options, string prefix)
@@ -106,10 +113,14 @@ internal sealed class TextCommands(Invocation call) : Command(call)
 
     private static Regex? Compile(Seq<string> patterns, ToyboxOptions options)
     {
-        var any = string.Join('|', patterns.Select(pattern => options.Has('F') ? Regex.Escape(pattern) : options.Has('E') ? pattern : FromBasic(pattern)));
+        var any = string.Join(
+            '|',
+            patterns.Select(pattern => options.Has('F') ? Regex.Escape(pattern) : options.Has('E') ? pattern : FromBasic(pattern)));
         try
         {
-            return new(options.Has('x') ? $"^(?:{any})$" : options.Has('w') ? $@"\b(?:{any})\b" : any, RegexOptions.NonBacktracking | (options.Has('i') ? RegexOptions.IgnoreCase : 0));
+            return new(
+                options.Has('x') ? $"^(?:{any})$" : options.Has('w') ? $@"\b(?:{any})\b" : any,
+                RegexOptions.NonBacktracking | (options.Has('i') ? RegexOptions.IgnoreCase : 0));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

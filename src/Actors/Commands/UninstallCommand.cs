@@ -42,7 +42,8 @@ internal sealed class UninstallCommand(Invocation call, Arguments arguments, Cmd
         if (verdict.Status == Status.PendingUserAction && Invocation.UserAgrees is { } agrees)
         {
             Print("Pending user action: android.intent.action.UNINSTALL_PACKAGE");
-            verdict = await new DialogCommand(Invocation).Show(new(Cause, package, agrees, Caller.User, Caller.User) { Report = DialogReport.Callback }) ?? verdict;
+            verdict = await new DialogCommand(Invocation)
+                .Show(new(Cause, package, agrees, Caller.User, Caller.User) { Report = DialogReport.Callback }) ?? verdict;
         }
 
         return verdict.Succeeded ? Print("Success") : Print($"Failure [{verdict.Text ?? "null"}]", exit: 1);

@@ -19,7 +19,9 @@ internal sealed class UserCommands(Invocation call, Arguments arguments) : Comma
         if (arguments.Next() is not { } name)
             return Fail("Error: no user name specified.");
         await RequireCreateUsers("create a user with flags: 0");
-        return await new UserLifecycle(Thread).Create(name, parent) is { } user ? Print($"Success: created user id {user.Id}", Release.Dialect.UserCreatedExit) : Fail("Error: couldn't create User.");
+        return await new UserLifecycle(Thread).Create(name, parent) is { } user
+            ? Print($"Success: created user id {user.Id}", Release.Dialect.UserCreatedExit)
+            : Fail("Error: couldn't create User.");
     }
 
     public async Flow<int> Remove()

@@ -117,11 +117,13 @@ internal sealed class Device
 
     public IActorRef BackupManager() => runtime.Spawn("BackupManager", this, static (member, device) => new BackupManager(member, device)).Ref;
 
-    public IActorRef IntegrityManager() => runtime.Spawn("IntegrityManager", this, static (member, device) => new IntegrityManager(member, device)).Ref;
+    public IActorRef IntegrityManager() =>
+        runtime.Spawn("IntegrityManager", this, static (member, device) => new IntegrityManager(member, device)).Ref;
 
     public IActorRef RollbackManager() => runtime.Spawn("RollbackManager", this, static (member, device) => new RollbackManager(member, device)).Ref;
 
-    public IActorRef UserRemover(UserId user) => runtime.Spawn($"remover of user {user}", this, static (member, device) => new UserRemover(member, device)).Ref;
+    public IActorRef UserRemover(UserId user) =>
+        runtime.Spawn($"remover of user {user}", this, static (member, device) => new UserRemover(member, device)).Ref;
 
     public IActorRef Uninstaller(Ticket ticket) =>
         runtime.Spawn($"uninstaller of {ticket.Client}", this, static (member, device) => new Uninstaller(member, device)).Ref;

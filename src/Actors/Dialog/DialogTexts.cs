@@ -16,7 +16,9 @@ internal static class DialogTexts
             return isShared ? $"{Revert} This affects all users of this device, including those with work profiles." : Revert;
         if (request.AllUsers && isShared)
             return "Do you want to uninstall this app for all users? The application and its data will be removed from all users on the device.";
-        return request.User == request.ShownTo ? "Do you want to uninstall this app?" : $"Do you want to uninstall this app for the user {users[request.User]?.Name}?";
+        return request.User == request.ShownTo
+            ? "Do you want to uninstall this app?"
+            : $"Do you want to uninstall this app for the user {users[request.User]?.Name}?";
     }
 
     /// <summary>The text and buttons of UNINSTALL_COMPLETE for a failure.</summary>

@@ -23,5 +23,6 @@ internal static class Dumps
 
     /// <summary>Numbers the sets of signers in use, as the key set manager does.</summary>
     public static Dictionary<Seq<string>, int> KeySets(RegistryState state) =>
-        state.Settings.Values.OrderBy(setting => setting.AppId).Select(setting => setting.Signers).Distinct().Index().ToDictionary(set => set.Item, set => set.Index + 1);
+        state.Settings.Values.OrderBy(setting => setting.AppId).Select(setting => setting.Signers)
+            .Distinct().Index().ToDictionary(set => set.Item, set => set.Index + 1);
 }

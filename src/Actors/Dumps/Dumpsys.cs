@@ -6,7 +6,8 @@ internal sealed class Dumpsys(Invocation call) : Command(call)
     public async Flow<int> Run() => Invocation.Words[1..] switch
     {
         ["package", .. var rest] => await Packages(rest.Find(word => !word.StartsWith('-'))),
-        ["activity", "broadcasts" or "b", ..] => PrintAll((await Call(Device.ActivityManager, new ReadBroadcasts())).Select(Describe).Prepend("Historical broadcasts:")),
+        ["activity", "broadcasts" or "b", ..] =>
+            PrintAll((await Call(Device.ActivityManager, new ReadBroadcasts())).Select(Describe).Prepend("Historical broadcasts:")),
         ["activity", ..] => Fail("Bad activity command, or no activities match"),
         [var service, ..] => Fail($"Can't find service: {service}", exit: 0),
         _ => Print("Currently running services:\n  activity\n  package"),
@@ -25,7 +26,8 @@ internal sealed class Dumpsys(Invocation call) : Command(call)
     }
 
     private static string Describe(SessionInfo session) =>
-        $"  Session {session.Id}:\n    userId={session.Params.User} installerPackageName={session.Params.Installer?.Value ?? "null"} installerUid={session.Owner} stageDir={session.Stage}";
+        $"  Session {session.Id}:\n    userId={session.Params.User} installerPackageName={session.Params.Installer?.Value ?? "null"} "
+        + $"installerUid={session.Owner} stageDir={session.Stage}";
 
     private static string Describe(BroadcastIntent intent)
     {
@@ -34,6 +36,7 @@ internal sealed class Dumpsys(Invocation call) : Command(call)
             [("REPLACING", broadcast.Replacing), ("DATA_REMOVED", broadcast.DataRemoved), ("DONT_KILL_APP", broadcast.DontKill), ("REMOVED_FOR_ALL_USERS", broadcast.ForAllUsers)];
         var extras = string.Concat(flags.Where(flag => flag.IsSet).Select(flag => $", {flag.Name}=true"));
         var audience = broadcast.Audience is { } apps ? $" allowList={apps}" : "";
-        return $"  act=android.intent.action.{broadcast.ActionName} dat=package:{broadcast.Package} user={intent.User} extras: [UID={intent.User.UidOf(broadcast.AppId)}{extras}]{audience}";
+        var uid = intent.User.UidOf(broadcast.AppId);
+        return $"  act=android.intent.action.{broadcast.ActionName} dat=package:{broadcast.Package} user={intent.User} extras: [UID={uid}{extras}]{audience}";
     }
 }

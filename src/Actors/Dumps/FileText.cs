@@ -91,14 +91,17 @@ internal static class FileText
     private static XElement RuntimeGrants(RegistryState state, UserId user) => new(
         "runtime-permissions",
         from setting in state.Settings.Values.DistinctBy(setting => setting.Grantee)
-        let granted = Granted(setting.SharedUser is null ? "pkg" : "shared-user", state.Grants[setting.Grantee]?.Runtime.Where(grant => grant.User == user).Select(grant => grant.Permission))
+        let granted = Granted(
+            setting.SharedUser is null ? "pkg" : "shared-user",
+            state.Grants[setting.Grantee]?.Runtime.Where(grant => grant.User == user).Select(grant => grant.Permission))
         where granted is not null
         select With(granted, new XAttribute("name", setting.SharedUser ?? setting.Name.Value)));
 
     private static string PackageList(RegistryState state) => string.Concat(
         from setting in state.Settings.Values
         where setting.Parsed is not null && setting.Name != PackageName.Android
-        select $"{setting.Name} {setting.AppId} {(setting.Parsed!.Manifest.Debuggable ? 1 : 0)} {Layout.Data(DataArea.CredentialEncrypted, setting.Volume, UserId.System, setting.Name)} default none\n");
+        let data = Layout.Data(DataArea.CredentialEncrypted, setting.Volume, UserId.System, setting.Name)
+        select $"{setting.Name} {setting.AppId} {(setting.Parsed!.Manifest.Debuggable ? 1 : 0)} {data} default none\n");
 
     private static XElement Session(SavedSession session) => Element(
         "session",
@@ -113,7 +116,9 @@ internal static class FileText
         ("installFlags", (int)session.Info.Params.Options));
 
     private static XElement? Granted(string tag, Seq<string>? permissions) =>
-        permissions is { IsEmpty: false } names ? new(tag, names.Select(name => Element("item", ("name", name), ("granted", true), ("flags", 0)))) : null;
+        permissions is { IsEmpty: false } names
+            ? new(tag, names.Select(name => Element("item", ("name", name), ("granted", true), ("flags", 0))))
+            : null;
 
     private static XElement Element(string tag, params Seq<(string Name, object? Value)> attributes) =>
         new(tag, attributes.Where(attribute => attribute.Value is not null).Select(attribute => new XAttribute(attribute.Name, attribute.Value!)));

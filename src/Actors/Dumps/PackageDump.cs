@@ -15,7 +15,8 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state, D
         _ => "signature|privileged",
     } + (permission.Development ? "|development" : "") + (permission.AppOp ? "|appop" : "");
 
-    public static IEnumerable<string> InstallGrants(Grants? grants) => Listed("install permissions", grants?.Install.Select(name => $"{name}: granted=true") ?? []);
+    public static IEnumerable<string> InstallGrants(Grants? grants) =>
+        Listed("install permissions", grants?.Install.Select(name => $"{name}: granted=true") ?? []);
 
     public IEnumerable<string> Lines() =>
     [
@@ -60,7 +61,10 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state, D
         $"apkSigningVersion={(package.Apks[0].File.Signing.V2.IsEmpty ? 1 : 2)}",
         $"applicationInfo=ApplicationInfo{{{Hash(2)} {setting.Name}}}",
         $"flags={Flags()}",
-        $"privateFlags={Named(("FORWARD_LOCK", setting.Placement == Placement.ForwardLocked), ("PRIVILEGED", setting.Rank == Rank.Privileged), ("RESIZEABLE_ACTIVITIES", package.Manifest.TargetSdk >= 24))}",
+        "privateFlags=" + Named(
+            ("FORWARD_LOCK", setting.Placement == Placement.ForwardLocked),
+            ("PRIVILEGED", setting.Rank == Rank.Privileged),
+            ("RESIZEABLE_ACTIVITIES", package.Manifest.TargetSdk >= 24)),
         $"dataDir={Layout.Data(DataArea.CredentialEncrypted, setting.Volume, UserId.System, setting.Name)}",
         "supportsScreens=[small, medium, large, xlarge, resizeable, anyDensity]",
         package.Manifest.DeclaresLibraries.IsEmpty ? null : $"libraries:\n      {string.Join("\n      ", package.Manifest.DeclaresLibraries)}",
@@ -71,7 +75,8 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state, D
     {
         var user = setting[id];
         yield return $"    User {id}: ceDataInode={user.Inode} installed={Dumps.Text(user.Installed)} hidden=false " +
-            $"suspended={Dumps.Text(!user.SuspendedBy.IsEmpty)} {dialect.UserState(user, $"stopped={Dumps.Text(user.Stopped)} notLaunched={Dumps.Text(user.NotLaunched)} enabled={(int)user.Enabled}")}";
+            $"suspended={Dumps.Text(!user.SuspendedBy.IsEmpty)} " +
+            dialect.UserState(user, $"stopped={Dumps.Text(user.Stopped)} notLaunched={Dumps.Text(user.NotLaunched)} enabled={(int)user.Enabled}");
         if (!user.SuspendedBy.IsEmpty)
             yield return $"    Suspend params:{string.Concat(user.SuspendedBy.Select(owner => $"\n      suspendingPackage={owner}"))}";
         yield return "      runtime permissions:";
@@ -95,7 +100,9 @@ internal sealed class PackageDump(PackageSetting setting, RegistryState state, D
 
     private string Hash(int salt) => Dumps.Hash(setting.CodePath, salt);
 
-    private static string Named(params Seq<(string Name, bool IsSet)> flags) => $"[ {string.Concat(flags.Where(flag => flag.IsSet).Select(flag => $"{flag.Name} "))}]";
+    private static string Named(params Seq<(string Name, bool IsSet)> flags) =>
+        $"[ {string.Concat(flags.Where(flag => flag.IsSet).Select(flag => $"{flag.Name} "))}]";
 
-    private static IEnumerable<string> Listed(string title, Seq<string> items) => items.IsEmpty ? [] : [$"    {title}:", .. items.Select(item => $"      {item}")];
+    private static IEnumerable<string> Listed(string title, Seq<string> items) =>
+        items.IsEmpty ? [] : [$"    {title}:", .. items.Select(item => $"      {item}")];
 }

@@ -4,7 +4,8 @@ namespace PmsActors.Actors;
 internal sealed record DumpSection(string Topic, string Title, IEnumerable<string> Lines)
 {
     /// <summary>The two sections about compiling open with an empty line of their own.</summary>
-    public string Text(bool forOnePackage) => $"{(forOnePackage && Topic is "dexopt" or "compiler-stats" ? "\n" : "")}{Title}\n{string.Join('\n', Lines)}\n";
+    public string Text(bool forOnePackage) =>
+        $"{(forOnePackage && Topic is "dexopt" or "compiler-stats" ? "\n" : "")}{Title}\n{string.Join('\n', Lines)}\n";
 }
 
 /// <summary>The sections of <c>dumpsys package</c>.</summary>
@@ -28,19 +29,23 @@ internal sealed class RegistryDump(RegistryState state, PackageName? only, Devic
         new("permissions", "Permissions:", state.Permissions.Values.Where(permission => Concerns(permission.Owner)).Select(Describe)),
         new("permissions", "AppOp Permissions:", state.AppOps.Entries.Where(_ => only is null).SelectMany(AppOpUsers)),
         new("providers", "Registered ContentProviders:", Components(ComponentKind.Provider)),
-        new("providers", "ContentProvider Authorities:", state.Authorities.Entries.Where(entry => Concerns(entry.Value.By)).Select(entry => $"  [{entry.Key}]: {entry.Value.By}")),
+        new("providers", "ContentProvider Authorities:",
+            state.Authorities.Entries.Where(entry => Concerns(entry.Value.By)).Select(entry => $"  [{entry.Key}]: {entry.Value.By}")),
         new("keysets", "Key Set Manager:", KeySets()),
         new("packages", "Packages:", Settings.SelectMany(setting => new PackageDump(setting, state, Release.Of(device.Android).Dialect).Lines())),
         new("packages", "Renamed packages:", state.Renamed.Entries.Where(entry => Concerns(entry.Value.By)).Select(entry => $"  {entry.Key} -> {entry.Value.By}")),
         new("packages", "Hidden system packages:", Chosen(state.Hidden, only).SelectMany(setting => new PackageDump(setting, state, Release.Of(device.Android).Dialect).Lines())),
         new("shared-users", "Shared users:", state.SharedUsers.Values.Where(user => only is null || user.Members.Contains(only.Value)).Select(Describe)),
-        new("frozen", "Frozen packages:", only is null ? state.Freezing.Entries.Where(entry => entry.Value.Frozen).Select(entry => $"  {entry.Key}").DefaultIfEmpty("  (none)") : []),
+        new("frozen", "Frozen packages:",
+            only is null ? state.Freezing.Entries.Where(entry => entry.Value.Frozen).Select(entry => $"  {entry.Key}").DefaultIfEmpty("  (none)") : []),
         new("dexopt", "Dexopt state:", OrUnable(Active.SelectMany(Compiled))),
         new("compiler-stats", "Compiler stats:", OrUnable(Active.Select(package => $"  [{package.Name}]\n    (No recorded stats)"))),
     ];
 
     private static Seq<PackageSetting> Chosen(Map<PackageSetting> settings, PackageName? only) =>
-        only is not { } name ? settings.Values.OrderBy(setting => ListCommands.JavaHash(setting.Name.Value)).ToSeq() : settings[name.Value] is { } one ? [one] : [];
+        only is not { } name ? settings.Values.OrderBy(setting => ListCommands.JavaHash(setting.Name.Value)).ToSeq()
+            : settings[name.Value] is { } one ? [one]
+            : [];
 
     private bool Concerns(PackageName? package) => only is null || only == package;
 
@@ -65,7 +70,9 @@ internal sealed class RegistryDump(RegistryState state, PackageName? only, Devic
         [$"  [{package.Name}]", $"    Instruction Set: {NativeLibraries.IsaOf(package.Abi ?? device.Abis[0])}", .. package.Paths.Select(path => $"      path: {path}")];
 
     private static string Library((string Name, Provided Provider) library) =>
-        library.Provider.By is { } package ? $"  {library.Name} -> (apk) {package}" : $"  {library.Name} -> (jar) {Layout.Framework}/{library.Name}.jar";
+        library.Provider.By is { } package
+            ? $"  {library.Name} -> (apk) {package}"
+            : $"  {library.Name} -> (jar) {Layout.Framework}/{library.Name}.jar";
 
     private static string Preferred(Preference preference) => preference.Activity is { } activity
         ? $"  User {preference.User}: {Dumps.ShortName(preference.Package, activity)}"

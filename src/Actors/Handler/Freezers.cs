@@ -4,7 +4,8 @@ namespace PmsActors.Actors;
 internal sealed class Freezers(AndroidThread thread) : Routine(thread)
 {
     /// <param name="dontKill">Android's don't-kill flags, which do without the freezing too.</param>
-    public async Flow<OpenFreezer> Open(PackageName package, UserId user, string reason, bool dontKill = false) => new(this, await Hold(package, user, reason, dontKill));
+    public async Flow<OpenFreezer> Open(PackageName package, UserId user, string reason, bool dontKill = false) =>
+        new(this, await Hold(package, user, reason, dontKill));
 
     /// <summary>Opens a freezer that outlasts the message in hand.</summary>
     public async Flow<Freezer> Hold(PackageName package, UserId user, string reason, bool dontKill)

@@ -44,5 +44,6 @@ internal sealed record LinkFile(string Relative, string From, string To) : Insta
 {
     public override string Line => $"linkfile {Relative} {From} {To}";
 
-    public override bool Run(Files files) => files[From + Relative] is { } file && files.Stat(To + Relative) is null && files.Put(To + Relative, file);
+    public override bool Run(Files files) =>
+        files[From + Relative] is { } file && files.Stat(To + Relative) is null && files.Put(To + Relative, file);
 }

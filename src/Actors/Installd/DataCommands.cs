@@ -21,7 +21,8 @@ internal sealed record CreateAppData(AppDataId Data, int AppId, int TargetSdk, l
         {
             var path = Data.Folder(area);
             var existing = files.Stat(path) as Folder;
-            if (existing is null ? !files.MakeFolders(Layout.ParentOf(path)) || !files.Put(path, new Folder(default, 0, uid, Inode)) : existing.Owner != uid)
+            if (existing is null ? !files.MakeFolders(Layout.ParentOf(path))
+                || !files.Put(path, new Folder(default, 0, uid, Inode)) : existing.Owner != uid)
                 return false;
         }
 
@@ -135,7 +136,8 @@ internal sealed record FreeCache(string? Volume, long Bytes) : InstalldCommand<b
 /// <summary>Copies an app's code and every user's data to another volume, or nothing.</summary>
 internal sealed record MoveCompleteApp(Move Move, string? To) : InstalldCommand<bool>
 {
-    public override string Line => $"move_complete_app {Optional(Move.From)} {Optional(To)} {Move.Package} {Move.Folder} {Move.AppId} default {Move.TargetSdk}";
+    public override string Line =>
+        $"move_complete_app {Optional(Move.From)} {Optional(To)} {Move.Package} {Move.Folder} {Move.AppId} default {Move.TargetSdk}";
 
     public override bool Run(Files files)
     {

@@ -82,7 +82,8 @@ internal sealed class Installd : Looper<Faults>
     private async Flow Execute(IInstalldCommand command)
     {
         var line = command.Line;
-        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || IsTooEarly(command) || !Connects(device.Platform.Release.InstalldTries))
+        if (Encoding.UTF8.GetByteCount(line) > device.Platform.Limits.InstalldCommand || IsTooEarly(command)
+            || !Connects(device.Platform.Release.InstalldTries))
         {
             await Answer(command.Failure);
             return;

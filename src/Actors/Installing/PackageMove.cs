@@ -8,7 +8,8 @@ internal class PackageMove(AndroidThread thread) : Routine(thread)
     public async Flow Begin(MovePackage move)
     {
         var isAdmin = (await Policy()).Protects(move.Package, UserId.All);
-        if (!await HasMovableCode(move.Package) || await Registry(new BeginMove(move.Package, move.Volume, isAdmin)) is not { Setting: var setting } movable)
+        if (!await HasMovableCode(move.Package)
+            || await Registry(new BeginMove(move.Package, move.Volume, isAdmin)) is not { Setting: var setting } movable)
         {
             Report(move.Observer, await WhyNot(move, isAdmin));
             return;
@@ -30,7 +31,9 @@ internal class PackageMove(AndroidThread thread) : Routine(thread)
             Installer = setting.Installer,
             Volume = toCard ? null : move.Volume,
             Existing = true,
-            Move = whole ? new(setting.Name, setting.Volume, Layout.NameOf(Layout.CodeRoot(setting.CodePath)), setting.AppId, setting.Parsed!.Manifest.TargetSdk) : null,
+            Move = whole
+                ? new(setting.Name, setting.Volume, Layout.NameOf(Layout.CodeRoot(setting.CodePath)), setting.AppId, setting.Parsed!.Manifest.TargetSdk)
+                : null,
         }));
     }
 
@@ -62,13 +65,15 @@ internal class PackageMove(AndroidThread thread) : Routine(thread)
 
     /// <summary>Android takes a folder without compiled code for an old kind of install, and refuses it before it freezes anything.</summary>
     protected async Flow<bool> HasMovableCode(PackageName package) =>
-        await Registry(new FindSetting(package)) is { } setting && (setting.Placement != Placement.Folder || await Disk(new Exists($"{setting.CodePath}/oat")));
+        await Registry(new FindSetting(package)) is { } setting
+            && (setting.Placement != Placement.Folder || await Disk(new Exists($"{setting.CodePath}/oat")));
 
     private async Flow<bool> CanMove(Movable movable, string? to)
     {
         var setting = movable.Setting;
         if (to == Layout.SdCard && !Device.Spec.SdCard)
-            throw JavaException.NullPointer("Attempt to invoke virtual method 'java.io.File android.os.storage.VolumeInfo.getPath()' on a null object reference");
+            throw JavaException.NullPointer(
+                "Attempt to invoke virtual method 'java.io.File android.os.storage.VolumeInfo.getPath()' on a null object reference");
         if (to is not (null or Layout.SdCard) && !Device.Spec.Volumes.Contains(to))
             return false;
         if (to is not (null or Layout.SdCard) && setting.Placement != Placement.Folder)

@@ -5,7 +5,9 @@ internal sealed class Scan(AndroidThread thread) : Routine(thread)
 {
     /// <summary>The users who do not take part in an install for all users.</summary>
     public async Flow<Seq<UserId>> LeftOut(InstallRequest install) =>
-        install.User == UserId.All ? (await Users()).Restrictions.Where(restriction => restriction.Key == Restriction.NoDebugging).Select(restriction => restriction.User) : [];
+        install.User == UserId.All
+            ? (await Users()).Restrictions.Where(restriction => restriction.Key == Restriction.NoDebugging).Select(restriction => restriction.User)
+            : [];
 
     /// <summary>Reads code that was installed before, and puts it back. Null when that fails.</summary>
     public async Flow<Package?> Reload(PackageSetting setting)

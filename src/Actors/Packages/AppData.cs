@@ -36,7 +36,8 @@ internal sealed class AppData(AndroidThread thread) : Routine(thread)
     public Flow<long> Create(Package package, int appId, UserId user)
     {
         var data = new AppDataId(package.Volume, package.Name, user);
-        var create = new CreateAppData(data, appId, package.Manifest.TargetSdk, Cause.Draw(MostInodes, (int)StableHash.Of(package.Name.Value, user.Value)));
+        var create = new CreateAppData(
+            data, appId, package.Manifest.TargetSdk, Cause.Draw(MostInodes, (int)StableHash.Of(package.Name.Value, user.Value)));
         return Release.CreateAppData(Thread, package, create);
     }
 

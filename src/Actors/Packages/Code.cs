@@ -12,7 +12,8 @@ internal sealed class Code(AndroidThread thread) : Routine(thread)
         if (!package.Manifest.HasCode)
             return true;
         var (isa, succeeded) = (IsaOf(package.Abi), true);
-        var besideCode = package.Placement == Placement.Folder && package.Apks[0].Name is not null && !Layout.SystemFolders.Contains(Layout.ParentOf(package.CodePath));
+        var besideCode = package.Placement == Placement.Folder && package.Apks[0].Name is not null
+            && !Layout.SystemFolders.Contains(Layout.ParentOf(package.CodePath));
         var oat = besideCode ? $"{package.CodePath}/oat" : null;
         foreach (var apk in package.Paths)
         {

@@ -15,13 +15,16 @@ internal sealed class NativeLibraries(AndroidThread thread) : Routine(thread)
     /// <summary>The first of the device's ABIs that the package has code for.</summary>
     /// <param name="forced">The argument of <c>--abi</c>.</param>
     public static string? AbiOf(Package package, DeviceSpec device, string? forced = null) =>
-        (forced is null or "-" || package.Manifest.MultiArch ? device.Abis : [forced]).Find(abi => package.Apks.Any(apk => apk.File.Abis.Contains(abi)));
+        (forced is null or "-" || package.Manifest.MultiArch ? device.Abis : [forced])
+            .Find(abi => package.Apks.Any(apk => apk.File.Abis.Contains(abi)));
 
     /// <summary>Android's copyNativeBinariesWithOverride.</summary>
     public async Flow<InstallCode> Extract(Package package, string? forced)
     {
         if (AbiOf(package, Device.Spec, forced) is not { } abi)
-            return package.Manifest.MultiArch || !package.Apks.Any(apk => !apk.File.Abis.IsEmpty) ? InstallCode.Succeeded : InstallCode.NoMatchingAbis;
+            return package.Manifest.MultiArch || !package.Apks.Any(apk => !apk.File.Abis.IsEmpty)
+                ? InstallCode.Succeeded
+                : InstallCode.NoMatchingAbis;
         var libraries = Folder.Empty.With(IsaOf(abi), Folder.Empty);
         return await Disk(new Write($"{package.CodePath}/lib", libraries)) is null ? InstallCode.Succeeded : InstallCode.InternalError;
     }

@@ -20,8 +20,10 @@ internal static class PackageParser
         return apk.Defect switch
         {
             null => apk,
-            { Kind: ApkDefectKind.BadPackageName } bad => throw new InstallException(InstallCode.BadPackageName, $"Invalid manifest package: {bad.Detail}"),
-            { Kind: ApkDefectKind.BadSplitName } bad => throw new InstallException(InstallCode.BadPackageName, $"Invalid manifest split: {bad.Detail}"),
+            { Kind: ApkDefectKind.BadPackageName } bad =>
+                throw new InstallException(InstallCode.BadPackageName, $"Invalid manifest package: {bad.Detail}"),
+            { Kind: ApkDefectKind.BadSplitName } bad =>
+                throw new InstallException(InstallCode.BadPackageName, $"Invalid manifest split: {bad.Detail}"),
             var other => throw new InstallException(InstallCode.ManifestMalformed, other.Detail),
         };
     }
@@ -53,7 +55,9 @@ internal static class PackageParser
         var package = ParseLite(path, node);
         var manifest = package.Manifest;
         if (manifest.Split is { } split)
-            throw new InstallException(InstallCode.BadPackageName, $"{path} (at Binary XML file line #2): Expected base APK, but found split {split}");
+            throw new InstallException(
+                InstallCode.BadPackageName,
+                $"{path} (at Binary XML file line #2): Expected base APK, but found split {split}");
         if (SdkProblem(manifest, sdk) is { } problem)
             throw new InstallException(InstallCode.OlderSdk, $"{package.Paths[0]} (at Binary XML file line #{manifest.UsesSdkLine}): {problem}");
         for (var index = 0; index < package.Apks.Count; index++)
@@ -106,9 +110,13 @@ internal static class PackageParser
         if (manifest.Package != first.Package)
             throw new InstallException(InstallCode.BadManifest, $"Inconsistent package {manifest.Package} in {path}; expected {first.Package}");
         if (manifest.VersionCode != first.VersionCode)
-            throw new InstallException(InstallCode.BadManifest, $"Inconsistent version {manifest.VersionCode} in {path}; expected {first.VersionCode}");
+            throw new InstallException(
+                InstallCode.BadManifest,
+                $"Inconsistent version {manifest.VersionCode} in {path}; expected {first.VersionCode}");
         if (earlier.Exists(other => other.File.Manifest!.Split == manifest.Split))
-            throw new InstallException(InstallCode.BadManifest, $"Split name {manifest.Split ?? "null"} defined more than once; most recent was {path}");
+            throw new InstallException(
+                InstallCode.BadManifest,
+                $"Split name {manifest.Split ?? "null"} defined more than once; most recent was {path}");
         return apk;
     }
 

@@ -119,7 +119,8 @@ internal sealed record AppIds(int Next, Seq<int> Gaps = default)
 }
 
 /// <summary>When each delayed write is due, if it has been asked for.</summary>
-internal sealed record DelayedWrites(TimeSpan? Settings = null, TimeSpan? Restrictions = null, Seq<UserId> DirtyUsers = default, TimeSpan? Grants = null)
+internal sealed record DelayedWrites(
+    TimeSpan? Settings = null, TimeSpan? Restrictions = null, Seq<UserId> DirtyUsers = default, TimeSpan? Grants = null)
 {
     /// <summary>Whether a change of grants waits for the next write of the settings, which then asks for theirs.</summary>
     public bool GrantsFollowSettings { get; init; }

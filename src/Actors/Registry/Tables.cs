@@ -37,7 +37,8 @@ internal sealed class Tables(RegistryState state, Device device, TimeSpan now, T
 
     public Table<Provided> Libraries => new(this, "library", all => all.Libraries, (all, map) => all with { Libraries = map });
 
-    public Table<Provided> ProtectedBroadcasts => new(this, "protected", all => all.ProtectedBroadcasts, (all, map) => all with { ProtectedBroadcasts = map });
+    public Table<Provided> ProtectedBroadcasts =>
+        new(this, "protected", all => all.ProtectedBroadcasts, (all, map) => all with { ProtectedBroadcasts = map });
 
     public Table<Provided> Renamed => new(this, "renamed", all => all.Renamed, (all, map) => all with { Renamed = map });
 

@@ -18,7 +18,8 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
         }
 
         if (caller.App != package && !await new Rights(Thread, caller).Holds(Rights.ClearData))
-            throw JavaException.Security($"PID {ActivityManager.PidOf(Cause)} does not have permission {Rights.ClearData} to clear data of package {package}");
+            throw JavaException.Security(
+                $"PID {ActivityManager.PidOf(Cause)} does not have permission {Rights.ClearData} to clear data of package {package}");
         await Call(Device.ActivityManager, new ForceStop(new(Cause, package, setting.AppId, user, "clear data")));
         Post(Device.Handler, new ClearUserData(Cause, package, setting.AppId, user, observer));
     }
@@ -66,7 +67,8 @@ internal abstract class DataClearing(AndroidThread thread) : Routine(thread)
 
     protected virtual Flow Erase(Package package, UserId user) => new AppData(Thread).Clear(package, [user], codeCacheOnly: false, Areas);
 
-    protected virtual void KillForRevocation(int appId, UserId user) => Post(Device.Handler, new KillLater(new(Cause, null, appId, user, "permissions revoked")));
+    protected virtual void KillForRevocation(int appId, UserId user) =>
+        Post(Device.Handler, new KillLater(new(Cause, null, appId, user, "permissions revoked")));
 
     /// <summary>What comes of clearing the profiles of a package that is not there.</summary>
     protected abstract void MissPackage();

@@ -51,7 +51,8 @@ internal abstract class Removal(AndroidThread thread) : Routine(thread)
     public abstract Flow<Standing> Conclude(Installed before, RemovedPackage removed);
 
     /// <summary>What deletePackageX does when it takes the install lock again.</summary>
-    public virtual Flow CleanUp(Installed before, RemovedPackage removed) => removed.Code is { } code ? new Code(Thread).Remove(code) : Flow.Completed;
+    public virtual Flow CleanUp(Installed before, RemovedPackage removed) =>
+        removed.Code is { } code ? new Code(Thread).Remove(code) : Flow.Completed;
 
     /// <summary>Marks the package as uninstalled for these users, and answers whether it stays on the device.</summary>
     protected abstract Flow<bool> StaysAfterMarking(PackageSetting setting, UserId whose);

@@ -38,7 +38,8 @@ internal sealed class Uninstall(AndroidThread thread) : Routine(thread)
         var whose = options.HasFlag(DeleteOptions.AllUsers) ? UserId.All : user;
         if ((await Policy()).Protects(package, whose))
             return Verdict.Of(DeleteCode.DevicePolicyManager);
-        if (await Registry(new FindInstalled(package)) is not { } installed || (request.Version ?? installed.Setting.Version) != installed.Setting.Version)
+        if (await Registry(new FindInstalled(package)) is not { } installed
+            || (request.Version ?? installed.Setting.Version) != installed.Setting.Version)
             return Verdict.Of(DeleteCode.InternalError);
 
         var dontKill = options.HasFlag(DeleteOptions.DontKill);

@@ -17,8 +17,10 @@ internal sealed class UserManager(Member member, int limit) : Looper<UserTable>(
         RetireUser retire => Answer(Retire(retire.User)),
         UpdateUser update => Become(With(update.User.Id, _ => update.User)),
         SetRunning start => Become(With(start.User, user => user with { Running = true })),
-        SetRestriction { Restriction: var key } set => Become(State with { Restrictions = set.Value ? State.Restrictions.Including(key) : State.Restrictions.Without(key) }),
-        ForgetUser { User: var id } => Become(State with { Users = State.Users.Where(user => user.Id != id), Restrictions = State.Restrictions.Where(each => each.User != id) }),
+        SetRestriction { Restriction: var key } set =>
+            Become(State with { Restrictions = set.Value ? State.Restrictions.Including(key) : State.Restrictions.Without(key) }),
+        ForgetUser { User: var id } =>
+            Become(State with { Users = State.Users.Where(user => user.Id != id), Restrictions = State.Restrictions.Where(each => each.User != id) }),
         _ => Unexpected(message),
     };
 
@@ -32,7 +34,8 @@ internal sealed class UserManager(Member member, int limit) : Looper<UserTable>(
     {
         if (State.Users.Count(user => !State.Retired.Contains(user.Id)) >= limit || (request.ProfileOf is { } parent && State[parent] is null))
             return null;
-        var id = Enumerable.InfiniteSequence(FirstSecondaryUser, 1).Select(number => new UserId(number)).First(free => State[free] is null && !State.Retired.Contains(free));
+        var id = Enumerable.InfiniteSequence(FirstSecondaryUser, 1).Select(number => new UserId(number))
+            .First(free => State[free] is null && !State.Retired.Contains(free));
         var user = new UserInfo(id, request.Name, Running: false, Partial: true, request.ProfileOf);
         State = State with { Users = State.Users.Add(user) };
         return user;
@@ -46,7 +49,8 @@ internal sealed class UserManager(Member member, int limit) : Looper<UserTable>(
         return true;
     }
 
-    private UserTable With(UserId id, Func<UserInfo, UserInfo> change) => State with { Users = State.Users.Select(user => user.Id == id ? change(user) : user) };
+    private UserTable With(UserId id, Func<UserInfo, UserInfo> change) =>
+        State with { Users = State.Users.Select(user => user.Id == id ? change(user) : user) };
 
     private Flow Become(UserTable table)
     {

@@ -47,7 +47,8 @@ internal sealed class Inheritance(AndroidThread thread, string source) : Routine
     private async Flow Copy(Seq<string> files, string stage)
     {
         foreach (var file in files)
-            if (await Disk(new Read(source + file)) is not { } content || await Disk(new Write($"{stage}/{Layout.NameOf(file)}", content)) is not null)
+            if (await Disk(new Read(source + file)) is not { } content
+                || await Disk(new Write($"{stage}/{Layout.NameOf(file)}", content)) is not null)
                 throw Failure($"Failed to copy {source}{file} to {stage}/inherit{Cause.Draw(int.MaxValue - 1, draw: -1)}.tmp");
     }
 

@@ -20,7 +20,9 @@ internal sealed class InstallSession(Member member, Device device) : Looper<Sess
     }
 
     public override Footprint FootprintOf(object message) =>
-        message is PeekSession || (message is ISessionBlock block && !IsBusy && block.Apply(Session).State == Session) ? Footprint.ReadsAll : Footprint.Everything;
+        message is PeekSession || (message is ISessionBlock block && !IsBusy && block.Apply(Session).State == Session)
+            ? Footprint.ReadsAll
+            : Footprint.Everything;
 
     protected override Flow Handle(object message) => message switch
     {

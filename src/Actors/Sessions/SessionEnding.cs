@@ -13,7 +13,8 @@ internal abstract class SessionEnding(AndroidThread thread, SessionInfo info) : 
     public abstract Flow Run(Verdict verdict, AddedPackage? added = null, bool reportsToSelf = true);
 
     /// <summary>What the user is told of an install by the device owner.</summary>
-    protected static string NoticeOf(AddedPackage added) => $"{added.Package.Name}: {(added.Removed is null ? "Installed" : "Updated")} by your administrator";
+    protected static string NoticeOf(AddedPackage added) =>
+        $"{added.Package.Name}: {(added.Removed is null ? "Installed" : "Updated")} by your administrator";
 
     protected void Forget(Verdict verdict)
     {

@@ -17,7 +17,9 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
         parameters = parameters.IsMultiPackage ? parameters : await WrappingIo(() => Placed(parameters));
 
         var id = SessionId.For(Cause, draw);
-        var stage = parameters.IsMultiPackage ? "" : parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id) : Layout.ContainerStage(id);
+        var stage = parameters.IsMultiPackage ? ""
+            : parameters.Has(InstallOptions.Internal) ? Layout.Stage(parameters.Volume, id)
+            : Layout.ContainerStage(id);
         var isOwner = await rights.IsDeviceOwner();
         var info = new SessionInfo(id, caller.Uid, parameters, stage, Now)
         {
@@ -101,7 +103,8 @@ internal sealed class SessionService(AndroidThread thread, Caller caller) : Rout
             return session.Size <= await Usable(null) ? session : throw JavaException.Io("No suitable internal storage available");
         if (session.Has(InstallOptions.External))
         {
-            var fits = session.Size > 0 && Device.Spec.SdCard && await Registry(new IsMediaAvailable()) && session.Size <= await Usable(Layout.SdCard);
+            var fits = session.Size > 0 && Device.Spec.SdCard && await Registry(new IsMediaAvailable())
+                && session.Size <= await Usable(Layout.SdCard);
             return fits ? session : throw JavaException.Io("No suitable external storage available");
         }
 

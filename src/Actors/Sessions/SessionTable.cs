@@ -22,7 +22,8 @@ internal sealed class SessionTable(Member member, DeviceLimits limits) : Looper<
         switch (message)
         {
             case AddSession { Session: var session }:
-                var fits = !IsCrowded || State.All.Count(other => other.Owner == session.Owner) < (session.Trusted ? limits.Sessions : limits.UntrustedSessions);
+                var fits = !IsCrowded || State.All.Count(other => other.Owner == session.Owner) < (
+                    session.Trusted ? limits.Sessions : limits.UntrustedSessions);
                 State = fits ? new(State.All.Add(session)) : State;
                 return Answer(fits);
             case RemoveSession remove:

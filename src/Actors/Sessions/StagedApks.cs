@@ -3,7 +3,8 @@ namespace PmsActors.Actors;
 /// <summary>What the APKs of a session agree on so far: the checks of Android's validateInstallLocked.</summary>
 /// <param name="Inherits">The package that the session was created for, if it names one.</param>
 /// <param name="Splits">The splits that are staged. The base is null.</param>
-internal sealed record StagedApks(PackageName? Inherits, PackageName? Package = null, int Version = 0, Seq<string> Signers = default, Seq<string?> Splits = default)
+internal sealed record StagedApks(
+    PackageName? Inherits, PackageName? Package = null, int Version = 0, Seq<string> Signers = default, Seq<string?> Splits = default)
 {
     public const string RemovalMarker = ".removed";
 

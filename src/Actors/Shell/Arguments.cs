@@ -44,8 +44,11 @@ internal sealed class Arguments(Seq<string> words, bool isStrict)
     {
         "all" => UserId.All,
         "current" or "cur" => UserId.System,
-        var word => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var id) ? new(id) : throw JavaException.IllegalArgument($"Bad user number: {word}"),
+        var word => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var id)
+            ? new(id)
+            : throw JavaException.IllegalArgument($"Bad user number: {word}"),
     };
 
-    private static JavaException NotANumber(string? word) => new("java.lang.NumberFormatException", word is null ? "null" : $"For input string: \"{word}\"");
+    private static JavaException NotANumber(string? word) =>
+        new("java.lang.NumberFormatException", word is null ? "null" : $"For input string: \"{word}\"");
 }

@@ -152,7 +152,9 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
                 return status;
             case ["exit", .. var code]:
                 state.HasExited = true;
-                return code is [var word, ..] ? int.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number & 0xFF : Fail(streams, $"exit: {word}: bad number") : state.Status;
+                return code is not [var word, ..] ? state.Status
+                    : int.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number & 0xFF
+                    : Fail(streams, $"exit: {word}: bad number");
             case ["export", .. var settings]:
                 foreach (var setting in settings.Select(setting => setting.Split('=', 2)).Where(halves => halves.Length == 2))
                     state.Set(setting[0], setting[1]);
@@ -162,7 +164,9 @@ internal sealed class Shell(StepRun step, Caller caller, ShellState? inherited =
             case ["sh", "-c", var line, ..]:
                 return await Start(line, streams);
             case ["sh", var script, ..]:
-                return await Disk(new Read(Command.Resolve(state.Folder, script))) is FileNode file ? await Start(FileText.Of(file) ?? "", streams) : Fail(streams, $"{script}: {Errno.NoEntry.Text}", 127);
+                return await Disk(new Read(Command.Resolve(state.Folder, script))) is FileNode file
+                    ? await Start(FileText.Of(file) ?? "", streams)
+                    : Fail(streams, $"{script}: {Errno.NoEntry.Text}", 127);
             case ["sh"]:
                 return await Start(FileText.Of(streams.In ?? FileNode.Empty) ?? "", streams with { In = null });
             default:

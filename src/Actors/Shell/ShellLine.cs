@@ -16,7 +16,8 @@ internal sealed record Pipeline(string After, Seq<SimpleCommand> Commands, Compo
     /// <summary>Whether a <c>!</c> stands before it.</summary>
     public bool IsNegated { get; init; }
 
-    public IEnumerable<SimpleCommand> AllCommands => Commands.Concat((Compound?.Lines ?? Commands.SelectMany(command => command.Lines)).SelectMany(line => line.Commands));
+    public IEnumerable<SimpleCommand> AllCommands =>
+        Commands.Concat((Compound?.Lines ?? Commands.SelectMany(command => command.Lines)).SelectMany(line => line.Commands));
 }
 
 internal abstract record Compound

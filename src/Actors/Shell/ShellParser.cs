@@ -41,7 +41,9 @@ internal sealed class ShellParser(string text)
 
     /// <summary>The word that stands for exactly this text.</summary>
     public static string Quote(string text) =>
-        text is not "" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-+".Contains(letter)) ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        text is not "" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-+".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private ShellLine Line()
     {
@@ -84,7 +86,9 @@ internal sealed class ShellParser(string text)
             SkipBlanks();
             var variable = Name();
             var items = variable is not "" && TakeKeyword("in") ? Words().ToSeq() : throw Unexpected();
-            return Take(";", "\n") is not null && LineBefore("do").Pipelines.IsEmpty ? new ForLoop(variable, items, LineBefore("done")) : throw Unexpected();
+            return Take(";", "\n") is not null && LineBefore("do").Pipelines.IsEmpty
+                ? new ForLoop(variable, items, LineBefore("done"))
+                : throw Unexpected();
         }
 
         var until = TakeKeyword("until");
@@ -114,7 +118,9 @@ internal sealed class ShellParser(string text)
             else if (Word() is { } word)
                 words.Add(word);
             else
-                return words.Count + redirects.Count + assignments.Count > 0 ? new(words.ToSeq(), redirects.ToSeq(), assignments.ToSeq()) : throw Unexpected();
+                return words.Count + redirects.Count + assignments.Count > 0
+                    ? new(words.ToSeq(), redirects.ToSeq(), assignments.ToSeq())
+                    : throw Unexpected();
         }
     }
 
@@ -196,7 +202,8 @@ internal sealed class ShellParser(string text)
         return found;
     }
 
-    private StepException Unexpected() => new(AtEnd ? "The command ends too early." : $"The shell does not understand '{text[at]}' at column {at + 1} of the command.");
+    private StepException Unexpected() =>
+        new(AtEnd ? "The command ends too early." : $"The shell does not understand '{text[at]}' at column {at + 1} of the command.");
 
     private static WordPart Flush(StringBuilder literal)
     {

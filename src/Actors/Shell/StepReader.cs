@@ -65,7 +65,8 @@ internal sealed class StepReader(DeviceSpec device)
     /// <summary>The commands that a line comes down to, past <c>adb shell</c> and <c>sim as</c>.</summary>
     private IEnumerable<Seq<string>> Unwrap(ShellLine line)
     {
-        var assigned = line.Commands.Any(command => !command.Assignments.IsEmpty || command.Literals is ["export", ..]) || line.Pipelines.Any(pipeline => pipeline.Compound is not null);
+        var assigned = line.Commands.Any(command => !command.Assignments.IsEmpty || command.Literals is ["export", ..])
+            || line.Pipelines.Any(pipeline => pipeline.Compound is not null);
         return line.Commands.SelectMany(command =>
         {
             foreach (var redirect in command.Redirects.Where(redirect => redirect.Operator == "<"))
@@ -88,7 +89,8 @@ internal sealed class StepReader(DeviceSpec device)
         return words switch
         {
             ["adb", "shell", .. var rest] => Unwrap(ShellParser.Parse(string.Join(' ', rest))),
-            ["adb", var action, ..] when !Adb.Actions.Contains(action) => throw new StepException($"Unknown step 'adb {action}'.", action, Adb.Actions),
+            ["adb", var action, ..] when !Adb.Actions.Contains(action) =>
+                throw new StepException($"Unknown step 'adb {action}'.", action, Adb.Actions),
             ["sim", "as", ..] => Unwrap(SimCaller.CommandIn(words)),
             ["sh", "-c", var inner, ..] => Unwrap(ShellParser.Parse(inner)),
             ["exec", .. var rest] => Unwrap(rest),
@@ -108,15 +110,18 @@ internal sealed class StepReader(DeviceSpec device)
         PackageName? named = operands is [not Unknowable and var first, ..] ? new(first) : null;
         return (tool, action) switch
         {
-            ("pm" or "adb", "install") or ("adb", "install-multiple") or ("sim", "legacy-install") => Installing(tool == "adb" ? operands : operands.Take(1)),
+            ("pm" or "adb", "install") or ("adb", "install-multiple") or ("sim", "legacy-install") =>
+                Installing(tool == "adb" ? operands : operands.Take(1)),
             ("pm", "install-write") => Installing(operands.Skip(2).Take(1)) with { Kind = IntentKind.Other },
-            ("adb", "install-multi-package") => Installing(operands.SelectMany(package => package.Split(':'))) with { Package = null, Version = null },
+            ("adb", "install-multi-package") =>
+                Installing(operands.SelectMany(package => package.Split(':'))) with { Package = null, Version = null },
             ("pm", "install-commit") or ("sim", "confirm") => new(IntentKind.Install),
             ("pm" or "adb", "uninstall") => new(operands.Count > 1 ? IntentKind.Install : IntentKind.Remove, named),
             ("pm", "move-package") or ("sim" or "pm", "install-existing") => new(IntentKind.Install, named),
             ("sim", "uninstall-dialog") => new(IntentKind.Remove, named),
             ("pm", "remove-user") or ("sim", "keep-uninstalled") => new(IntentKind.Remove),
-            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "install-add-session" or "clear") => new(IntentKind.Other),
+            ("pm", "install-create" or "install-abandon" or "install-destroy" or "install-remove" or "install-add-session" or "clear") =>
+                new(IntentKind.Other),
             ("sim", "block-uninstall" or "device-admin" or "device-owner" or "abandon-session") => new(IntentKind.Other),
             _ => null,
         };

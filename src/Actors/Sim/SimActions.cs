@@ -15,7 +15,9 @@ internal sealed class SimActions(Invocation call) : Command(call)
     public async Flow<int> Write(string word, long size)
     {
         var path = Layout.Resolve(word);
-        var error = Layout.OwnerOf(path) is { Rest: not "" } file ? await WriteAsApp(file, path, size) : await Disk(new Write(path, new FileNode(size), WithFolders: true));
+        var error = Layout.OwnerOf(path) is { Rest: not "" } file
+            ? await WriteAsApp(file, path, size)
+            : await Disk(new Write(path, new FileNode(size), WithFolders: true));
         return error is null ? 0 : Fail($"{word}: {error.Text}");
     }
 
@@ -29,11 +31,14 @@ internal sealed class SimActions(Invocation call) : Command(call)
         return Show(await Step.AwaitResult());
     }
 
-    public async Flow<int> InstallExisting(PackageName package, UserId user) => Show(Step.Note(await Release.InstallExisting(Thread, Caller, package, user)));
+    public async Flow<int> InstallExisting(PackageName package, UserId user) =>
+        Show(Step.Note(await Release.InstallExisting(Thread, Caller, package, user)));
 
-    public async Flow<int> Confirm(SessionId id, bool agrees) => await new SessionService(Thread, Caller).Confirm(id, agrees) ? 0 : Fail($"There is no session {id}");
+    public async Flow<int> Confirm(SessionId id, bool agrees) =>
+        await new SessionService(Thread, Caller).Confirm(id, agrees) ? 0 : Fail($"There is no session {id}");
 
-    public async Flow<int> Abandon(SessionId id) => await new SessionService(Thread, Caller).AbandonIfThere(id) ? 0 : throw JavaException.Security($"Caller has no access to session {id}");
+    public async Flow<int> Abandon(SessionId id) =>
+        await new SessionService(Thread, Caller).AbandonIfThere(id) ? 0 : throw JavaException.Security($"Caller has no access to session {id}");
 
     /// <summary>Android's setActiveAdmin, which looks the package up before it takes its own lock.</summary>
     public async Flow<int> Activate(Admin admin, bool asOwner) => await Registry(new GetPackageInfo(admin.Package, admin.User)) is null
@@ -52,7 +57,8 @@ internal sealed class SimActions(Invocation call) : Command(call)
 
     /// <summary>The check that opens Android's broadcastIntentLocked. Nobody receives what passes it.</summary>
     public async Flow<int> Broadcast(string action) => !Caller.IsSystemOrRoot && await Registry(new IsProtectedBroadcast(action))
-        ? throw JavaException.Security($"Permission Denial: not allowed to send broadcast {action} from pid={ActivityManager.PidOf(Cause)}, uid={Caller.Uid}")
+        ? throw JavaException.Security(
+            $"Permission Denial: not allowed to send broadcast {action} from pid={ActivityManager.PidOf(Cause)}, uid={Caller.Uid}")
         : 0;
 
     /// <summary>Android's getChangedPackages: the next sequence number, and the packages that have changed since this one.</summary>

@@ -48,7 +48,8 @@ internal sealed class SimArguments(Seq<string> given, DeviceSpec device, string 
 
     public bool Answer() => Choice("ok", "cancel") == "ok";
 
-    public PackageName Package() => Required() is var word && word is not ['-', ..] && device.Apks.Find(apk => apk.Name == word && !word.Contains('.')) is null
+    public PackageName Package() =>
+        Required() is var word && word is not ['-', ..] && device.Apks.Find(apk => apk.Name == word && !word.Contains('.')) is null
         ? new(word)
         : throw Wrong($"Expected a package name, but found '{word}'");
 
@@ -62,7 +63,8 @@ internal sealed class SimArguments(Seq<string> given, DeviceSpec device, string 
 
     public Restriction Restriction() => new(Choice(Restrictions), User());
 
-    public TimeSpan Seconds() => Required() is var word && decimal.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= MostSeconds
+    public TimeSpan Seconds() => Required() is var word
+        && decimal.TryParse(word, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= MostSeconds
         ? TimeSpan.FromMilliseconds((long)(seconds * 1000))
         : throw Wrong($"Expected up to {MostSeconds} seconds, but found '{word}'");
 
@@ -72,7 +74,8 @@ internal sealed class SimArguments(Seq<string> given, DeviceSpec device, string 
         if (Optional() is not { } word)
             return null;
         var power = word is [.., var unit] ? "KMG".IndexOf(unit) + 1 : 0;
-        return uint.TryParse(power == 0 ? word : word[..^1], NumberStyles.None, CultureInfo.InvariantCulture, out var amount) && (power < 3 || amount < 1 << 20)
+        return uint.TryParse(power == 0 ? word : word[..^1], NumberStyles.None, CultureInfo.InvariantCulture, out var amount)
+            && (power < 3 || amount < 1 << 20)
             ? (long)amount << 10 * power
             : throw Wrong($"Expected a size such as 4096 or 20M, but found '{word}'");
     }
@@ -81,7 +84,9 @@ internal sealed class SimArguments(Seq<string> given, DeviceSpec device, string 
         : device.Volumes.Contains(uuid) || (device.SdCard && uuid == Layout.SdCard) ? uuid
         : throw Wrong($"The device has no volume '{uuid}'");
 
-    public bool CardIn() => device.SdCard ? Choice("mount", "unmount") == "mount" : throw Wrong("Emulated storage is always mounted. Set device.sd-card = true");
+    public bool CardIn() => device.SdCard
+        ? Choice("mount", "unmount") == "mount"
+        : throw Wrong("Emulated storage is always mounted. Set device.sd-card = true");
 
     public SystemApp SystemApp()
     {

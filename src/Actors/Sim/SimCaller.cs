@@ -18,7 +18,8 @@ internal sealed class SimCaller(Invocation call) : Command(call)
             : call => new SimCaller(call with { Words = command, UserAgrees = agrees }).Run(who, user ?? UserId.System);
     }
 
-    private static Seq<string> OptionsIn(Seq<string> words) => words is [['-', ..] option, var value, .. var rest] ? [option, value, .. OptionsIn(rest)] : [];
+    private static Seq<string> OptionsIn(Seq<string> words) =>
+        words is [['-', ..] option, var value, .. var rest] ? [option, value, .. OptionsIn(rest)] : [];
 
     private async Flow<int> Run(string who, UserId user)
     {

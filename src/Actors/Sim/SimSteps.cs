@@ -22,14 +22,16 @@ internal static class SimSteps
         new("restrict", "KEY [USER]", words => With(words.Restriction(), (sim, key) => sim.Tell(device => device.UserManager, new SetRestriction(key, true)))),
         new("unrestrict", "KEY [USER]", words => With(words.Restriction(), (sim, key) => sim.Tell(device => device.UserManager, new SetRestriction(key, false)))),
         new("keep-uninstalled", "[PKG...]", words => With(words.Rest().Select(name => new PackageName(name)), (sim, packages) => sim.KeepUninstalled(packages))),
-        new("default-browser", "PKG [USER]", words => With(words.Package(), words.User(), (sim, package, user) => sim.Tell(device => device.Registry, new SetPreference(new(user, package, null))))),
+        new("default-browser", "PKG [USER]", words => With(words.Package(), words.User(),
+            (sim, package, user) => sim.Tell(device => device.Registry, new SetPreference(new(user, package, null))))),
 
         new("broadcast", "ACTION", words => With(words.Required(), (sim, action) => sim.Broadcast(action))),
         new("changed-packages", "SEQUENCE [USER]", words => With(words.Count(), words.User(), (sim, since, user) => sim.ShowChanges(since, user))),
         new("power-cut", "[--core-only]", words => With(words.Flag("--core-only"), (_, _) => throw new SimulatorDefectException("A power cut was run as a command."))),
         new("fail", "container|installd|bind|ping COUNT [--after CALLS]", Fail),
         new("slow", "installd SECONDS [COMMAND]", Slow),
-        new("fill-disk", "[FREE] [--volume UUID]", words => With(words.Volume(), words.Bytes() ?? 0, (sim, volume, free) => sim.Tell(device => device.Disk, new FillVolume(volume, free)))),
+        new("fill-disk", "[FREE] [--volume UUID]", words => With(words.Volume(), words.Bytes() ?? 0,
+            (sim, volume, free) => sim.Tell(device => device.Disk, new FillVolume(volume, free)))),
         new("media", "mount|unmount", words => With(words.CardIn(), (sim, mounted) => sim.SetMedia(mounted))),
         new("system-image", "add|remove APK [FOLDER]", words => With(words.Choice("add", "remove") == "add", words.SystemApp(), (sim, adds, app) => sim.ChangeImage(app, adds))),
     ];
@@ -39,7 +41,8 @@ internal static class SimSteps
     public static Func<Invocation, Flow<int>> Parse(Seq<string> words, DeviceSpec device)
     {
         var name = words is [_, var second, ..] ? second : "";
-        var step = Array.Find(All, step => step.Name == name) ?? throw new StepException($"Unknown step 'sim {name}'.", name, All.Select(step => step.Name));
+        var step = Array.Find(All, step => step.Name == name)
+            ?? throw new StepException($"Unknown step 'sim {name}'.", name, All.Select(step => step.Name));
         var arguments = new SimArguments(words[2..], device, $"sim {step.Name} {step.Usage}");
         var action = step.Parse(arguments);
         arguments.End();
@@ -96,7 +99,8 @@ internal static class SimSteps
 
     private static Func<Invocation, Flow<int>> With<T>(T value, Func<SimActions, T, Flow<int>> act) => call => act(new(call), value);
 
-    private static Func<Invocation, Flow<int>> With<T1, T2>(T1 one, T2 other, Func<SimActions, T1, T2, Flow<int>> act) => call => act(new(call), one, other);
+    private static Func<Invocation, Flow<int>> With<T1, T2>(T1 one, T2 other, Func<SimActions, T1, T2, Flow<int>> act) =>
+        call => act(new(call), one, other);
 
     private sealed record SimStep(string Name, string Usage, Func<SimArguments, Func<Invocation, Flow<int>>> Parse);
 }

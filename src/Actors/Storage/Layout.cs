@@ -46,7 +46,9 @@ internal static class Layout
 
     /// <summary>The way back from <see cref="CodeRoot"/>.</summary>
     public static (string Path, Node? Code) CodeIn(string root, Node? node) =>
-        NameOf(root).StartsWith(RandomPrefix, StringComparison.Ordinal) && (node as Folder)?.Children.Entries.ToSeq() is [var (name, inner)] ? ($"{root}/{name}", inner) : (root, node);
+        NameOf(root).StartsWith(RandomPrefix, StringComparison.Ordinal) && (node as Folder)?.Children.Entries.ToSeq() is [var (name, inner)]
+            ? ($"{root}/{name}", inner)
+            : (root, node);
 
     public static bool IsContainer(string path) => path.StartsWith(Containers, StringComparison.Ordinal);
 
@@ -130,6 +132,8 @@ internal static class Layout
         };
 
         static Keepsake? Of(DataArea area, string user, string package, string[] rest) =>
-            int.TryParse(user, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? new(new(package), new(id), area, string.Join('/', rest)) : null;
+            int.TryParse(user, NumberStyles.None, CultureInfo.InvariantCulture, out var id)
+                ? new(new(package), new(id), area, string.Join('/', rest))
+                : null;
     }
 }

@@ -20,7 +20,8 @@ internal class JavaException(string type, string message) : Exception(message), 
     public static JavaException IllegalArgument(string message, params Seq<string> frames) =>
         new(IllegalArgumentType, message) { Frames = frames };
 
-    public static JavaException UnknownPackage(PackageName package, params Seq<string> frames) => IllegalArgument($"Unknown package: {package}", frames);
+    public static JavaException UnknownPackage(PackageName package, params Seq<string> frames) =>
+        IllegalArgument($"Unknown package: {package}", frames);
 
     public static JavaException IllegalState(string message) => new("java.lang.IllegalStateException", message);
 

@@ -28,7 +28,8 @@ internal static class ManifestParser
             DeclaresPermissions = Permissions.Declared(root, manifest.Package),
             ProtectedBroadcasts = root.Children.Named("protected-broadcast").LiteralNames(),
             OriginalPackages = OriginalPackagesOf(root).Without(manifest.Package),
-            Queries = root.Children.Named("queries").SelectMany(queries => queries.Children.Named("package")).LiteralNames().Select(name => new PackageName(name)),
+            Queries = root.Children.Named("queries").SelectMany(queries => queries.Children.Named("package"))
+                .LiteralNames().Select(name => new PackageName(name)),
             Children = root.Children.Named("package")
                 .Select(child => ReadChild(manifest, child))
                 .OfType<Manifest>()

@@ -31,8 +31,10 @@ internal sealed class Foreman : ReceiveActor, IWithTimers
         Receive<Look>(_ => Serve());
 
         Receive<IMemberEvent>(change => change.Member.HasRole(Worker.Role), change => Note(change.Member));
-        Receive<ReachableMember>(back => Report(unreachable.Remove(back.Member.Address) && members.Contains(back.Member.Address), back.Member.Address, "answers again"));
-        Receive<UnreachableMember>(lost => Recall(unreachable.Add(lost.Member.Address) && members.Contains(lost.Member.Address), lost.Member.Address, "does not answer"));
+        Receive<ReachableMember>(
+            back => Report(unreachable.Remove(back.Member.Address) && members.Contains(back.Member.Address), back.Member.Address, "answers again"));
+        Receive<UnreachableMember>(
+            lost => Recall(unreachable.Add(lost.Member.Address) && members.Contains(lost.Member.Address), lost.Member.Address, "does not answer"));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;

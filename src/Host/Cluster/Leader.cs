@@ -19,7 +19,8 @@ internal sealed class Leader : IAsyncDisposable
     public Leader(Station station, Job job, Ledger ledger, Action<string> tell)
     {
         if (WireSerializer.Pack(new Welcome(Guid.Empty, job)).Length > WireSerializer.MostBytes)
-            throw new BadInputException($"The scenario and its manifests are too large to send to workers: the limit is {WireSerializer.MostBytes >> 20} MB, compressed.");
+            throw new BadInputException(
+                $"The scenario and its manifests are too large to send to workers: the limit is {WireSerializer.MostBytes >> 20} MB, compressed.");
         (this.job, this.ledger, this.tell) = (job, ledger, tell);
         var first = Found(station);
         leading = Lead(first, station with { Address = station.Address with { Port = first.Address.Port } });

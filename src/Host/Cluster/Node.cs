@@ -59,5 +59,6 @@ internal sealed class Node : IAsyncDisposable
     /// <summary>Sends what is still queued, and closes the port.</summary>
     public async ValueTask DisposeAsync() => await System.Terminate();
 
-    private static SocketException? SocketFailure(Exception? error) => error is null or SocketException ? (SocketException?)error : SocketFailure(error.InnerException);
+    private static SocketException? SocketFailure(Exception? error) =>
+        error is null or SocketException ? (SocketException?)error : SocketFailure(error.InnerException);
 }

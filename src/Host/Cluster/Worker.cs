@@ -63,7 +63,8 @@ internal sealed class Worker(Station station, Endpoint leader, int threads, Time
         var desks = Enumerable.Range(0, threads).Select(seat => new RemoteDesk(link, welcome.Term, seat, ending, NoteBatch)).ToList();
         try
         {
-            await Task.Factory.StartNew(() => Work(welcome.Job, desks, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(
+                () => Work(welcome.Job, desks, ending.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {

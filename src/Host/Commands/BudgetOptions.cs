@@ -15,7 +15,8 @@ internal sealed class BudgetOptions
 
     public IEnumerable<Symbol> Symbols => [seed, schedules, time, workers];
 
-    public static Option<int?> WorkersOption() => new("--workers") { Description = "The threads that run schedules. One per core by default.", HelpName = "N" };
+    public static Option<int?> WorkersOption() =>
+        new("--workers") { Description = "The threads that run schedules. One per core by default.", HelpName = "N" };
 
     public static int Threads(int? asked, int fewest) => asked < fewest || asked > MostWorkers
         ? throw new BadInputException($"--workers must be from {fewest} to {MostWorkers}.")
@@ -23,7 +24,11 @@ internal sealed class BudgetOptions
 
     public Budget Read(Request request, long defaultSeed, int fewestWorkers = 1)
     {
-        var budget = new Budget(request.Value(schedules), Duration(time.Name, request.Value(time)), Threads(request.Value(workers), fewestWorkers), request.Value(seed) ?? defaultSeed);
+        var budget = new Budget(
+            request.Value(schedules),
+            Duration(time.Name, request.Value(time)),
+            Threads(request.Value(workers), fewestWorkers),
+            request.Value(seed) ?? defaultSeed);
         if (budget.Schedules < 1)
             throw new BadInputException("--schedules must be at least 1.");
         return budget with { Stop = request.Stop };

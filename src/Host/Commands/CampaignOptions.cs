@@ -37,14 +37,17 @@ internal sealed class CampaignOptions
         var budget = (asked with { Schedules = asked.Schedules ?? resumed?.Job.Schedules, For = asked.For ?? resumed?.Job.For }).OrUsual(job.Strategy);
         job = job with { Seed = budget.Seed, Schedules = budget.Schedules, For = budget.For };
         if (resumed is not null && !JsonElement.DeepEquals(Json.ToElement(job), Json.ToElement(resumed.Job)))
-            throw new BadInputException($"Campaign {resumed.Id} was started with another scenario, seed, budget or kind of search. Leave those out to resume it.");
+            throw new BadInputException(
+                $"Campaign {resumed.Id} was started with another scenario, seed, budget or kind of search. Leave those out to resume it.");
         return new(job, budget, resumed, station);
     }
 
     private Station? StationOf(Request request)
     {
         if (request.Value(listen) is not { } text)
-            return tlsOptions.Symbols.FirstOrDefault(option => request.Value(option) is not null) is { } stray ? throw new BadInputException($"{stray.Name} needs --listen.") : null;
+            return tlsOptions.Symbols.FirstOrDefault(option => request.Value(option) is not null) is { } stray
+                ? throw new BadInputException($"{stray.Name} needs --listen.")
+                : null;
         var address = Endpoint.Parse(listen.Name, text);
         return new(address, tlsOptions.Read(request, address));
     }

@@ -2,7 +2,8 @@ using System.CommandLine;
 
 namespace PmsActors.Host;
 
-internal sealed class CompareVerb() : Verb("compare", "Searches a scenario on each version of Android, and shows which outcomes occur where.", "compare uninstall-during-install")
+internal sealed class CompareVerb()
+    : Verb("compare", "Searches a scenario on each version of Android, and shows which outcomes occur where.", "compare uninstall-during-install")
 {
     private readonly Argument<string> scenarioName = ScenarioArgument();
     private readonly BudgetOptions budgetOptions = new();
@@ -39,6 +40,8 @@ internal sealed class CompareVerb() : Verb("compare", "Searches a scenario on ea
             return side;
 
         using var explorer = new Explorer(Plan.Of(side.Scenario));
-        return side with { Search = terminal.WithProgress($"outcomes on {side.Android}", progress => explorer.Explore(SearchStrategy.Exhaustive, budget with { Progress = progress })) };
+        var search = terminal.WithProgress(
+            $"outcomes on {side.Android}", progress => explorer.Explore(SearchStrategy.Exhaustive, budget with { Progress = progress }));
+        return side with { Search = search };
     }
 }

@@ -41,12 +41,22 @@ internal sealed class JournalCampaignsVerb() : Verb("campaigns", "Lists the sear
             }
         }
 
-        var rows = all.ConvertAll(each => new { campaign = each.Id, command = each.Job.Verb(), scenario = each.Job.Scenario.Name, each.Job.Seed, each.Balance.Total.Schedules, found = each.Balance.Total.Spottings.Count });
+        var rows = all.ConvertAll(each => new
+        {
+            campaign = each.Id,
+            command = each.Job.Verb(),
+            scenario = each.Job.Scenario.Name,
+            each.Job.Seed,
+            each.Balance.Total.Schedules,
+            found = each.Balance.Total.Spottings.Count,
+        });
         if (request.Value(Json))
             request.Terminal.WriteJson(new { campaigns = rows });
         else if (rows.Count == 0)
             request.Terminal.WriteLine("There is no campaign to resume.");
         else
-            request.Terminal.WriteTable([["CAMPAIGN", "COMMAND", "SCENARIO", "SEED", "SCHEDULES", "FOUND"], .. rows.Select(row => new[] { row.campaign, row.command, row.scenario, $"{row.Seed}", $"{row.Schedules:N0}", $"{row.found}" })]);
+            request.Terminal.WriteTable(rows
+                .Select(row => new[] { row.campaign, row.command, row.scenario, $"{row.Seed}", $"{row.Schedules:N0}", $"{row.found}" })
+                .Prepend(["CAMPAIGN", "COMMAND", "SCENARIO", "SEED", "SCHEDULES", "FOUND"]));
     }
 }

@@ -4,7 +4,8 @@ using PmsActors.Scenarios.Hocon;
 
 namespace PmsActors.Host;
 
-internal sealed class JournalPruneVerb() : Verb("prune", "Says which runs it would delete, and with --yes deletes them.", "journal prune --keep 100 --yes")
+internal sealed class JournalPruneVerb()
+    : Verb("prune", "Says which runs it would delete, and with --yes deletes them.", "journal prune --keep 100 --yes")
 {
     private readonly Argument<string[]> references = new("RUN") { Description = "The runs to choose from. All of them by default." };
     private readonly RunFilterOptions filter = new();
@@ -59,7 +60,8 @@ internal sealed class JournalPruneVerb() : Verb("prune", "Says which runs it wou
         var (all, damage) = await RunFilterOptions.ReadAll(journal);
         if (damage is not null && named.Count == 0)
             request.Terminal.Complain($"{damage.Message} Name a run that cannot be read to delete it.");
-        var chosen = filter.Pick(request, all).Where(run => named.Count == 0 || named.Contains(run.Id)).SkipLast(keep).Where(run => age is null || now - run.Header.Created > age);
+        var chosen = filter.Pick(request, all).Where(run => named.Count == 0 || named.Contains(run.Id))
+            .SkipLast(keep).Where(run => age is null || now - run.Header.Created > age);
         return ([.. chosen], [.. named.Except(all.Select(run => run.Id))]);
     }
 }

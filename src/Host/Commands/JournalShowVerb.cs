@@ -4,7 +4,8 @@ using PmsActors.Scenarios.Hocon;
 
 namespace PmsActors.Host;
 
-internal sealed class JournalShowVerb() : Verb("show", "Shows a stored run without running it.", "journal show last --actor PackageHandler --steps 400-480")
+internal sealed class JournalShowVerb()
+    : Verb("show", "Shows a stored run without running it.", "journal show last --actor PackageHandler --steps 400-480")
 {
     private readonly Argument<string> reference = RunOrFileArgument();
     private readonly Option<string?> actor = new("--actor") { Description = "Only what this actor or client sent or received.", HelpName = "NAME" };
@@ -38,7 +39,9 @@ internal sealed class JournalShowVerb() : Verb("show", "Shows a stored run witho
             [var from, var to] when $"{from}{to}" is not "" => (from is "" ? 1 : Number(from), to is "" ? int.MaxValue : Number(to)),
             _ => (0, 0),
         };
-        return first >= 1 && last >= first ? (first, last) : throw new BadInputException($"--steps needs a range such as 400-480, 400- or 407, but found {Excerpt.Quoted(text)}.");
+        return first >= 1 && last >= first
+            ? (first, last)
+            : throw new BadInputException($"--steps needs a range such as 400-480, 400- or 407, but found {Excerpt.Quoted(text)}.");
 
         static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
     }

@@ -9,7 +9,12 @@ internal static class JournalVerbs
     public static Command Bind(Terminal terminal, CancellationToken stop)
     {
         var journal = new Command("journal", "Looks at the stored runs.");
-        foreach (var verb in new Verb[] { new JournalListVerb(), new JournalShowVerb(), new JournalDiffVerb(), new JournalExportVerb(), new JournalImportVerb(), new JournalPruneVerb(), new JournalCampaignsVerb() })
+        Verb[] verbs =
+        [
+            new JournalListVerb(), new JournalShowVerb(), new JournalDiffVerb(),
+            new JournalExportVerb(), new JournalImportVerb(), new JournalPruneVerb(), new JournalCampaignsVerb(),
+        ];
+        foreach (var verb in verbs)
             journal.Add(verb.Bind(terminal, stop));
         return journal;
     }
@@ -35,7 +40,8 @@ internal sealed class JournalListVerb() : Verb("list", "Lists the stored runs, o
     }
 }
 
-internal sealed class JournalExportVerb() : Verb("export", "Writes a run to a JSON Lines file that replays anywhere.", "journal export last --output run.jsonl")
+internal sealed class JournalExportVerb()
+    : Verb("export", "Writes a run to a JSON Lines file that replays anywhere.", "journal export last --output run.jsonl")
 {
     private readonly Argument<string> reference = RunArgument();
     private readonly Option<string> output = new("--output", "-o") { Description = "The file to write.", HelpName = "FILE", Required = true };
@@ -62,7 +68,10 @@ internal sealed class JournalImportVerb() : Verb("import", "Stores a run from an
     {
         await using var journal = await RunJournal.OpenForWriting(Archive.Required(request.Value(Journal)!));
         var run = await journal.Import(request.Value(file));
-        request.Terminal.Report(request.Value(Json), new { run = run.Id, run.AlreadyStored }, run.AlreadyStored ? $"The journal has this run already, as {run.Id}." : $"Stored run {run.Id}.");
+        request.Terminal.Report(
+            request.Value(Json),
+            new { run = run.Id, run.AlreadyStored },
+            run.AlreadyStored ? $"The journal has this run already, as {run.Id}." : $"Stored run {run.Id}.");
         return ExitCode.AsExpected;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class NewVerb() : Verb("new", "Writes a commented scenario to st
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(Path.Exists(path) ? $"'{path}' exists already, and was left as it is." : $"Cannot write '{path}': {error.Message}");
+            throw new BadInputException(
+                Path.Exists(path) ? $"'{path}' exists already, and was left as it is." : $"Cannot write '{path}': {error.Message}");
         }
 
         request.Terminal.WriteLine($"Wrote {path}. Edit it, and search it with 'pms explore'.");

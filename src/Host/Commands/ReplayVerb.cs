@@ -45,7 +45,9 @@ internal sealed class ReplayVerb() : Verb("replay", "Runs a stored run again, an
     {
         await using var archive = await Archive.Open(request.Value(Journal)!);
         using var explorer = new Explorer(plan, opening: opening);
-        var rest = request.Terminal.WithProgress("outcomes", progress => explorer.Explore(SearchStrategy.Exhaustive, budget with { Progress = progress }));
+        var rest = request.Terminal.WithProgress(
+            "outcomes",
+            progress => explorer.Explore(SearchStrategy.Exhaustive, budget with { Progress = progress }));
         var whole = rest with { Outcomes = rest.Outcomes.Select(found => found with { Schedule = opening.Before(found.Schedule) }) };
         return ExitFor(await new SearchEnding(request.Terminal, request.Value(Json), request.Value(Verbose), archive, reports).Tell(whole, explorer.Runner, plan, budget.Seed));
     }
@@ -92,5 +94,12 @@ internal sealed record ReplayReport(StoredRun Stored, Recording Again, Differenc
 
     /// <summary>The wording of an explanation may improve without the outcome being another.</summary>
     private static JsonElement Essence(Outcome outcome) =>
-        Scenarios.Json.ToElement(new { outcome.Steps, outcome.Broadcasts, outcome.Packages, outcome.Crashes, broken = outcome.Violations.Select(violation => violation.Invariant) });
+        Scenarios.Json.ToElement(new
+        {
+            outcome.Steps,
+            outcome.Broadcasts,
+            outcome.Packages,
+            outcome.Crashes,
+            broken = outcome.Violations.Select(violation => violation.Invariant),
+        });
 }

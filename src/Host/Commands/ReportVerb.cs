@@ -13,7 +13,9 @@ internal sealed class ReportVerb() : Verb("report", "Draws a stored run, in one 
 
     protected override async Task<ExitCode> Run(Request request)
     {
-        var (file, format) = (OutputFile.Claim(request.Value(output)!, request.Value(reference), request.Value(Journal)), request.Value(formatOption));
+        var (file, format) = (
+            OutputFile.Claim(request.Value(output)!, request.Value(reference), request.Value(Journal)),
+            request.Value(formatOption));
         await using var run = await RunReader.Open(request.Value(reference), request.Value(Journal)!);
         var report = await RunReport.Of(run);
         Action<Stream, RunReport> write = format switch
@@ -25,7 +27,8 @@ internal sealed class ReportVerb() : Verb("report", "Draws a stored run, in one 
         await file.Write(stream => write(stream, report));
         if (report.Caveat is { } caveat)
             request.Terminal.Complain(caveat);
-        request.Terminal.Report(request.Value(Json), new { run = run.Summary.Id, file = file.Name, format }, $"Drew run {run.Summary.Id} in {file.Name}.");
+        request.Terminal.Report(
+            request.Value(Json), new { run = run.Summary.Id, file = file.Name, format }, $"Drew run {run.Summary.Id} in {file.Name}.");
         return ExitCode.AsExpected;
     }
 }

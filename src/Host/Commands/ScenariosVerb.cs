@@ -10,9 +10,11 @@ internal sealed class ScenariosVerb() : Verb("scenarios", "Lists the built-in sc
     {
         var scenarios = BuiltIn.ScenarioNames.Select(name => BuiltIn.Scenario(name));
         if (request.Value(Json))
-            request.Terminal.WriteJson(new { scenarios = scenarios.Select(scenario => new { scenario.Name, scenario.Title, scenario.About, violations = scenario.ExpectedViolations }) });
+            request.Terminal.WriteJson(
+                new { scenarios = scenarios.Select(scenario => new { scenario.Name, scenario.Title, scenario.About, violations = scenario.ExpectedViolations }) });
         else
-            request.Terminal.WriteTable(scenarios.Select(scenario => new[] { scenario.Name, request.Value(Verbose) ? $"{scenario.Title}\n{scenario.About}\n" : scenario.Title ?? "" }));
+            request.Terminal.WriteTable(
+                scenarios.Select(scenario => new[] { scenario.Name, request.Value(Verbose) ? $"{scenario.Title}\n{scenario.About}\n" : scenario.Title ?? "" }));
         return Task.FromResult(ExitCode.AsExpected);
     }
 }

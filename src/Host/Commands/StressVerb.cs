@@ -2,7 +2,8 @@ using System.CommandLine;
 
 namespace PmsActors.Host;
 
-internal sealed class StressVerb() : Verb("stress", "Runs generated installs, uninstalls and faults, and shrinks each kind of violation.", "stress --for 30s --save findings")
+internal sealed class StressVerb()
+    : Verb("stress", "Runs generated installs, uninstalls and faults, and shrinks each kind of violation.", "stress --for 30s --save findings")
 {
     private readonly Argument<string?> scenarioName = new("SCENARIO") { Description = "The device, APKs and setup to start from.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> noFaults = new("--no-faults") { Description = "Leave out power cuts, dying services and full disks." };
@@ -10,7 +11,8 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
     private readonly CampaignOptions campaignOptions = new();
     private readonly ReportOptions reportOptions = new();
 
-    protected override IEnumerable<Symbol> Symbols => [scenarioName, .. campaignOptions.Symbols, noFaults, saveOption, .. reportOptions.Symbols, Android, Json, Verbose, Journal];
+    protected override IEnumerable<Symbol> Symbols =>
+        [scenarioName, .. campaignOptions.Symbols, noFaults, saveOption, .. reportOptions.Symbols, Android, Json, Verbose, Journal];
 
     protected override async Task<ExitCode> Run(Request request)
     {
@@ -51,7 +53,9 @@ internal sealed class StressVerb() : Verb("stress", "Runs generated installs, un
     private Job JobOf(Request request, SavedCampaign? resumed)
     {
         var (name, android) = (request.Value(scenarioName), request.Value(Android));
-        var scenario = name is null ? resumed?.ScenarioOn(android) ?? BuiltIn.StressScenario(android) : ScenarioReader.Load(name, android ?? resumed?.Job.Scenario.Device.Android);
+        var scenario = name is null
+            ? resumed?.ScenarioOn(android) ?? BuiltIn.StressScenario(android)
+            : ScenarioReader.Load(name, android ?? resumed?.Job.Scenario.Device.Android);
         return new(scenario, Strategy: null, Random.Shared.Next())
         {
             VariesDevice = name is null && resumed?.Job.VariesDevice != false,

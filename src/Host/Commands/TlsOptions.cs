@@ -15,7 +15,8 @@ internal sealed class TlsOptions
     public IEnumerable<Option<string?>> Symbols => [certificate, key, authority];
 
     /// <param name="addresses">Those that the node will listen on or connect to.</param>
-    public Credentials? Read(Request request, params Endpoint[] addresses) => (request.Value(certificate), request.Value(key), request.Value(authority)) switch
+    public Credentials? Read(Request request, params Endpoint[] addresses) =>
+        (request.Value(certificate), request.Value(key), request.Value(authority)) switch
     {
         ({ } certificateFile, { } keyFile, { } authorityFile) => Credentials.Load(certificateFile, keyFile, authorityFile),
         (null, null, null) => Array.Find(addresses, address => !address.IsLoopback) is { } exposed

@@ -49,7 +49,8 @@ internal abstract class Verb(string name, string description, string example)
 
     protected static Argument<string> RunArgument(string name = "RUN") => new(name) { Description = "A run's id, the start of one, or 'last'." };
 
-    protected static Argument<string> RunOrFileArgument(string name = "RUN") => new(name) { Description = "A run's id, the start of one, 'last', or an exported file." };
+    protected static Argument<string> RunOrFileArgument(string name = "RUN") =>
+        new(name) { Description = "A run's id, the start of one, 'last', or an exported file." };
 
     protected static ExitCode ExitFor(bool failed) => failed ? ExitCode.Unexpected : ExitCode.AsExpected;
 

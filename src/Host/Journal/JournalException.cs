@@ -4,7 +4,9 @@ namespace PmsActors.Host.Journal;
 internal sealed class JournalException : Exception
 {
     /// <param name="problem">Completes the sentence "The journal ...".</param>
-    public JournalException(string journal, string problem, Exception? cause = null) : base($"The journal {journal} {problem}.".ReplaceLineEndings(" "), cause)
+    public JournalException(string journal, string problem, Exception? cause = null) : base(
+        $"The journal {journal} {problem}.".ReplaceLineEndings(" "),
+        cause)
     {
     }
 

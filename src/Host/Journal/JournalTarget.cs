@@ -7,17 +7,21 @@ namespace PmsActors.Host.Journal;
 /// <summary>Makes sense of what the user typed to name a journal.</summary>
 internal static partial class JournalTarget
 {
-    public static IDatabase Open(string target, bool writable) => IsPostgres(target) ? new PostgresDatabase(target, writable) : new SqliteFile(ToPath(target), writable);
+    public static IDatabase Open(string target, bool writable) =>
+        IsPostgres(target) ? new PostgresDatabase(target, writable) : new SqliteFile(ToPath(target), writable);
 
     /// <summary>The text, less the password of any URL in it.</summary>
     public static string WithoutPasswords(string text) => text.Contains(":/", StringComparison.Ordinal) ? Password().Replace(text, "") : text;
 
     /// <summary>The message, less any password that it repeats from an argument.</summary>
     public static string Conceal(string message, string argument) =>
-        !argument.Contains(":/", StringComparison.Ordinal) ? message : Password().Matches(argument).Aggregate(message, (text, secret) => text.Replace(secret.Value, "", StringComparison.Ordinal));
+        !argument.Contains(":/", StringComparison.Ordinal)
+            ? message
+            : Password().Matches(argument).Aggregate(message, (text, secret) => text.Replace(secret.Value, "", StringComparison.Ordinal));
 
     private static bool IsPostgres(string target) =>
-        target.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || target.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
+        target.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
+            || target.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"(?<=://[^:@/]*):.*(?=@)|(?<=[?&])password=[^&]*&|[?&]password=[^&]*\z", RegexOptions.Singleline)]
     private static partial Regex Password();

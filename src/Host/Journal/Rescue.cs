@@ -29,7 +29,8 @@ internal sealed class Rescue(params string[] folders)
 
     /// <summary>The journal's failure, and what became of the runs.</summary>
     public JournalException Explain(JournalException failure) => failure.Adding(string.Join('\n', [
-        .. files.Count > 0 ? files.Select(file => $"  {file}").Prepend("The runs that it did not take are in these files, for 'pms replay' or 'pms journal import':") : [],
+        .. files.Count > 0 ? files.Select(file => $"  {file}").Prepend("The runs that it did not take are in these files, for 'pms replay' or 'pms journal import':")
+        : [],
         .. lost > 0 ? new[] { $"{lost} of the runs could not be written to a file either." } : [],
     ]));
 }

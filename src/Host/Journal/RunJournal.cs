@@ -145,7 +145,9 @@ internal sealed class RunJournal : IAsyncDisposable
     public async Task<string> ResolveCampaign(string reference)
     {
         var ids = await CampaignIds();
-        var found = reference == "last" ? [.. ids.TakeLast(1)] : ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase));
+        var found = reference == "last"
+            ? [.. ids.TakeLast(1)]
+            : ids.FindAll(id => reference.Length > 0 && id.StartsWith(reference, StringComparison.OrdinalIgnoreCase));
         return found is [var only] ? only : throw new NoSuchRunException(ids.Count == 0
             ? $"The journal {store.Name} has no unfinished campaign."
             : $"'{reference}' names no single unfinished campaign in {store.Name}. The latest are {string.Join(", ", ids.TakeLast(IdsToSuggest))}.");

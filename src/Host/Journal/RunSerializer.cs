@@ -19,7 +19,8 @@ internal sealed class RunSerializer(ExtendedActorSystem system) : SerializerWith
 
     public override string Manifest(object o) => o is Checkpoint ? CampaignManifest : RunFormat.ManifestOf(o);
 
-    public override byte[] ToBinary(object obj) => obj is Checkpoint checkpoint ? JsonSerializer.SerializeToUtf8Bytes(new { campaign = checkpoint.Campaign }) : RunFormat.Write(obj);
+    public override byte[] ToBinary(object obj) =>
+        obj is Checkpoint checkpoint ? JsonSerializer.SerializeToUtf8Bytes(new { campaign = checkpoint.Campaign }) : RunFormat.Write(obj);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
         manifest == CampaignManifest ? JsonFields.Read(bytes, json => new Checkpoint(json.Value("campaign"))) : RunFormat.Read(manifest, bytes);

@@ -12,7 +12,8 @@ internal sealed class HtmlReport(Stream output)
 
     private static readonly string[] Scripts = ["dom", "glossary", "run", "timeline", "panel", "runview", "overview", "main"];
 
-    public static void Write(Stream output, RunReport run) => Write(output, RunView.Heading(run.Scenario), page => page.Add("run-0", RunData.Of(run)));
+    public static void Write(Stream output, RunReport run) =>
+        Write(output, RunView.Heading(run.Scenario), page => page.Add("run-0", RunData.Of(run)));
 
     /// <param name="fill">Adds the data, a piece at a time.</param>
     public static void Write(Stream output, string title, Action<HtmlReport> fill)

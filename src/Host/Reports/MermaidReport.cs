@@ -20,7 +20,8 @@ internal static class MermaidReport
     {
         var (picture, focus, breaches) = (report.Picture, report.Focus, report.Breaches.Take(5).ToList());
         var deciding = breaches.SelectMany(breach => breach.Pair is var (first, second) ? new[] { first.Step - 1, second.Step - 1 } : []).ToHashSet();
-        var story = Enumerable.Range(0, picture.Arrows.Count).Where(place => deciding.Contains(place) || (place >= picture.Start && !picture.Arrows[place].IsFolded)).ToList();
+        var story = Enumerable.Range(0, picture.Arrows.Count)
+            .Where(place => deciding.Contains(place) || (place >= picture.Start && !picture.Arrows[place].IsFolded)).ToList();
         var shown = story.OrderBy(place => deciding.Contains(place) ? -1 : Math.Abs(place - focus)).Take(mostArrows).Order().ToList();
         var lanes = shown.SelectMany(place => new[] { picture.Arrows[place].From, picture.Arrows[place].To }).Distinct().Order().ToList();
         var everyone = lanes.Count == 0 ? "a0" : $"a{lanes[0]},a{lanes[^1]}";
@@ -32,9 +33,15 @@ internal static class MermaidReport
         if (shown.Count < story.Count)
             yield return Note(everyone, $"The {shown.Count} messages nearest to step {picture.Arrows[focus].Delivery.Step}, of {story.Count:N0}");
 
-        var frozen = picture.Bands.Where(band => band.Kind == BandKind.Frozen && shown is [var first, .., var last] && band.To >= first && band.From <= last)
-            .SelectMany(band => new[] { (Place: band.From, Line: Note(everyone, $"{band.Owner} is frozen")), (Place: band.To, Line: Note(everyone, $"{band.Owner} is no longer frozen")) });
-        foreach (var (_, line) in frozen.Concat(shown.Select(place => (Place: place, Line: Message(picture.Arrows[place], deciding.Contains(place))))).OrderBy(each => each.Place))
+        var frozen = picture.Bands.Where(
+            band => band.Kind == BandKind.Frozen && shown is [var first, .., var last] && band.To >= first && band.From <= last)
+            .SelectMany(band => new[]
+            {
+                (Place: band.From, Line: Note(everyone, $"{band.Owner} is frozen")),
+                (Place: band.To, Line: Note(everyone, $"{band.Owner} is no longer frozen")),
+            });
+        var messages = shown.Select(place => (Place: place, Line: Message(picture.Arrows[place], deciding.Contains(place))));
+        foreach (var (_, line) in frozen.Concat(messages).OrderBy(each => each.Place))
             yield return line;
         foreach (var breach in breaches)
             yield return Note(everyone, $"Broke {breach.Invariant}. {breach.Message} {breach.Cause}".TrimEnd());

@@ -16,13 +16,16 @@ internal sealed record OutcomeGroup(string Name, string Title, string Summary, T
     /// <param name="record">Runs an outcome's schedule again.</param>
     public static OutcomeGroup Of(Scenario scenario, Exploration search, IEnumerable<(Found Found, string? Replay)> outcomes, Func<Found, Recording> record) => Of(
         scenario, ExplorationView.Summary(search), search.Time,
-        outcomes.Select((each, index) => new ReportedOutcome($"Outcome {index + 1}", each.Found.Count, each.Found.Outcome.Fails(scenario), scenario, each.Found.Outcome, each.Replay, () => record(each.Found))));
+        outcomes.Select((each, index) => new ReportedOutcome(
+            $"Outcome {index + 1}", each.Found.Count, each.Found.Outcome.Fails(scenario), scenario, each.Found.Outcome, each.Replay, () => record(each.Found))));
 
     /// <param name="record">Runs a finding's schedule again.</param>
-    public static OutcomeGroup Of(Scenario scenario, StressResult campaign, List<ReportedFinding> findings, long seed, Func<Finding, Recording> record)
+    public static OutcomeGroup Of(
+        Scenario scenario, StressResult campaign, List<ReportedFinding> findings, long seed, Func<Finding, Recording> record)
     {
         var outcomes = findings.Select(each => new ReportedOutcome(
-            $"{each.Finding.Violation.Invariant}/{each.Finding.Violation.Cause}", each.Finding.Count, each.IsNew, each.Finding.Scenario, each.Finding.Outcome, each.Replay, () => record(each.Finding))
+            $"{each.Finding.Violation.Invariant}/{each.Finding.Violation.Cause}",
+            each.Finding.Count, each.IsNew, each.Finding.Scenario, each.Finding.Outcome, each.Replay, () => record(each.Finding))
         {
             Note = each.IsNew ? "New: no scenario accounts for it." : $"Known from {each.Finding.ExplainedBy ?? "expect.violations"}.",
         });
@@ -34,7 +37,8 @@ internal sealed record OutcomeGroup(string Name, string Title, string Summary, T
 /// <param name="Fails">Whether it makes the command exit with 1.</param>
 /// <param name="Replay">The command that replays it, if it was stored.</param>
 /// <param name="Record">Gives a run that ends this way. Only a page asks for one.</param>
-internal sealed record ReportedOutcome(string Name, long Count, bool Fails, Scenario Scenario, Outcome Outcome, string? Replay, Func<Recording> Record)
+internal sealed record ReportedOutcome(
+    string Name, long Count, bool Fails, Scenario Scenario, Outcome Outcome, string? Replay, Func<Recording> Record)
 {
     public string? Note { get; init; }
 }

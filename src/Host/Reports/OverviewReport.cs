@@ -22,7 +22,9 @@ internal sealed class OverviewReport(HtmlReport page)
             group.Title,
             group.Summary,
             stages = stages.Select(stage => new { name = stage.Stage, stage.Hits }),
-            stagesCount = group.Stages is null ? "Counted in the one timeline of each outcome. Other schedules may reach it through other stages." : "Uninstalls, over all schedules.",
+            stagesCount = group.Stages is null
+                ? "Counted in the one timeline of each outcome. Other schedules may reach it through other stages."
+                : "Uninstalls, over all schedules.",
             outcomes = cards,
         };
     }
@@ -40,7 +42,8 @@ internal sealed class OverviewReport(HtmlReport page)
         return card with { Run = timelines++, Stages = report.Insight?.Stages.Where(stage => stage.Hits > 0).Select(stage => stage.Stage) ?? [] };
     }
 
-    private sealed record Card(string Name, string Count, bool Fails, string? Note, string? Replay, Seq<string[]> Ending, Seq<Violation> Breaches, Seq<string> Unmet)
+    private sealed record Card(
+        string Name, string Count, bool Fails, string? Note, string? Replay, Seq<string[]> Ending, Seq<Violation> Breaches, Seq<string> Unmet)
     {
         public int? Run { get; init; }
 

@@ -29,7 +29,8 @@ internal sealed class Picture
         Lanes = [.. deliveries.SelectMany(delivery => new[] { delivery.From, delivery.Receiver }).Distinct().OrderBy(Rank)];
         var laneOf = Lanes.Index().ToDictionary(lane => lane.Item, lane => lane.Index);
         var subjects = new Subjects(scenario);
-        Arrows = [.. deliveries.Zip(Marks.In(deliveries), (delivery, mark) => new Arrow(delivery, laneOf[delivery.From], laneOf[delivery.Receiver], mark, subjects.Of(delivery)))];
+        Arrows = [.. deliveries.Zip(Marks.In(deliveries), (delivery, mark) =>
+            new Arrow(delivery, laneOf[delivery.From], laneOf[delivery.Receiver], mark, subjects.Of(delivery)))];
         Bands = Host.Bands.In(deliveries);
         var clients = Arrows.FindIndex(arrow => arrow.Delivery.StartsClient);
         Start = Math.Max(0, clients >= 0 ? clients : Arrows.FindIndex(arrow => arrow.Delivery.StartsSteps));

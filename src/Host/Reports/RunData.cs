@@ -11,7 +11,11 @@ internal sealed class RunData
     private static object Describe(History history) => new
     {
         queue = history.Queue.Select(change => new object?[] { change.Step - 1, change.Handling - 1, change.Waiting.Select(step => step - 1) }),
-        packages = history.Packages.Select(package => new { name = package.Key, states = package.Value.Select(change => new object[] { change.Step - 1, PackageState.Describe(change.State) }) }),
+        packages = history.Packages.Select(package => new
+        {
+            name = package.Key,
+            states = package.Value.Select(change => new object[] { change.Step - 1, PackageState.Describe(change.State) }),
+        }),
         files = history.Files.Select(file => new object[] { file.Step - 1, file.Change.Fate, file.Change.Path }),
     };
 

@@ -51,7 +51,8 @@ internal sealed record RunReport(Scenario Scenario, string Source, string? Repla
         if (deliveries.Count > Picture.MostDeliveries)
             throw TooLong();
 
-        var canRun = run.IsOfThisModel && BuiltIn.AndroidVersions.Contains(run.Scenario.Device.Android) && deliveries.Index().All(each => each.Item.Step == each.Index + 1);
+        var canRun = run.IsOfThisModel && BuiltIn.AndroidVersions.Contains(run.Scenario.Device.Android)
+            && deliveries.Index().All(each => each.Item.Step == each.Index + 1);
         using var runner = canRun ? new Runner(run.Scenario.Device.Android) : null;
         var insight = runner is null ? null : Insight.Of(runner, run.Plan(), deliveries, run.Outcome);
         return new(run.Scenario, footer is null ? $"run {id}, incomplete" : $"run {id}", run.ReplayCommand, new(run.Scenario, deliveries), run.Outcome, insight)

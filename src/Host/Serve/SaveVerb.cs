@@ -2,7 +2,8 @@ using System.CommandLine;
 
 namespace PmsActors.Host.Serve;
 
-internal sealed class SaveVerb() : Verb("save", "Writes a visit of 'serve' or 'shell' as a scenario, which 'explore' can search.", "save last --output visit.conf")
+internal sealed class SaveVerb()
+    : Verb("save", "Writes a visit of 'serve' or 'shell' as a scenario, which 'explore' can search.", "save last --output visit.conf")
 {
     private const int MostNamed = 5;
 
@@ -15,7 +16,8 @@ internal sealed class SaveVerb() : Verb("save", "Writes a visit of 'serve' or 's
     {
         var stored = await StoredRun.Load(request.Value(reference), request.Value(Journal)!);
         if (!stored.Deliveries.Any(Incoming.Is))
-            throw new BadInputException($"Run {stored.Summary.Id} was made by '{stored.Summary.Header.Source}'. Only a visit of 'serve' or 'shell' can be saved.");
+            throw new BadInputException(
+                $"Run {stored.Summary.Id} was made by '{stored.Summary.Header.Source}'. Only a visit of 'serve' or 'shell' can be saved.");
         var (saved, file) = (VisitScript.Of(stored.Scenario, stored.Deliveries), request.Value(output)!);
         await Write(file, ScenarioWriter.Write(saved.Scenario));
 
@@ -23,7 +25,10 @@ internal sealed class SaveVerb() : Verb("save", "Writes a visit of 'serve' or 's
             request.Terminal.Complain($"Left out {command}");
         if (saved.LeftOut.Count > MostNamed)
             request.Terminal.Complain($"Left out {saved.LeftOut.Count - MostNamed} more.");
-        request.Terminal.Report(request.Value(Json), new { run = stored.Summary.Id, file, saved.LeftOut }, $"Wrote {file}. 'pms explore {file}' shows what else could have happened.");
+        request.Terminal.Report(
+            request.Value(Json),
+            new { run = stored.Summary.Id, file, saved.LeftOut },
+            $"Wrote {file}. 'pms explore {file}' shows what else could have happened.");
         return ExitCode.AsExpected;
     }
 

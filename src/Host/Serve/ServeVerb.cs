@@ -10,8 +10,16 @@ internal sealed class ServeVerb() : VisitVerb("serve", "Runs a device that 'adb 
     private const int UsualPort = 5600;
 
     private readonly Option<int> port = new("--port") { Description = "The TCP port. 0 takes any that is free.", HelpName = "N", DefaultValueFactory = _ => UsualPort };
-    private readonly Option<string?> address = new("--address") { Description = "The IP address to listen on, in place of 127.0.0.1. There is no authentication.", HelpName = "IP" };
-    private readonly Option<string[]> slow = new("--slow") { Description = "Makes a step wait, 5s by default: POST_INSTALL, dexopt=2s, all=100ms. Can be repeated.", HelpName = "STEP[=TIME]" };
+    private readonly Option<string?> address = new("--address")
+    {
+        Description = "The IP address to listen on, in place of 127.0.0.1. There is no authentication.",
+        HelpName = "IP",
+    };
+    private readonly Option<string[]> slow = new("--slow")
+    {
+        Description = "Makes a step wait, 5s by default: POST_INSTALL, dexopt=2s, all=100ms. Can be repeated.",
+        HelpName = "STEP[=TIME]",
+    };
     private readonly Option<bool> legacy = new("--legacy") { Description = "Offer no 'cmd' feature, so that adb pushes each APK and calls pm." };
     private readonly Option<string?> quota = new("--quota") { Description = "The most that uploads may take in the temporary folder. 4GiB by default.", HelpName = "SIZE" };
 

@@ -5,7 +5,8 @@ using PmsActors.Scenarios.Hocon;
 namespace PmsActors.Host.Serve;
 
 /// <summary>The same visit as adb's, from this terminal and on virtual time: the clock moves only while a step waits for it.</summary>
-internal sealed class ShellVerb() : VisitVerb("shell", "A prompt for typing steps. 'help' lists them, and 'exit' ends it.", "shell uninstall-during-install")
+internal sealed class ShellVerb()
+    : VisitVerb("shell", "A prompt for typing steps. 'help' lists them, and 'exit' ends it.", "shell uninstall-during-install")
 {
     protected override IEnumerable<Symbol> Symbols => [ScenarioName, Seed, Android, Json, Journal];
 
@@ -78,7 +79,9 @@ internal sealed class Prompt(Visit visit, VisitJournal journal, Terminal termina
         await Show();
         if (ending is null && !stop.IsCancellationRequested)
             terminal.Complain("(never answers)");
-        else if (ending is { Exit: 127 } && StepReader.ParseAsTyped(text).Commands.Select(command => command.Literals).LastOrDefault() is [var program, ..] && Spelling.Hint(program, Programs.Names) is not "" and var hint)
+        else if (ending is { Exit: 127 }
+            && StepReader.ParseAsTyped(text).Commands.Select(command => command.Literals).LastOrDefault() is [var program, ..]
+            && Spelling.Hint(program, Programs.Names) is not "" and var hint)
             terminal.Complain(hint.Trim());
         shell = ending is { Exit: not null } ? ending.Shell : shell;
     }

@@ -42,7 +42,9 @@ internal sealed class Uploads : IDisposable
         if ((file.Content as byte[] ?? (FileText.Of(file) is { } text ? Encoding.UTF8.GetBytes(text) : null)) is { } bytes)
             return new MemoryStream(bytes);
         lock (kept)
-            return file.Content is { } content && kept.TryGetValue(content, out var upload) ? new FileStream(upload.Path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete) : null;
+            return file.Content is { } content && kept.TryGetValue(content, out var upload)
+                ? new FileStream(upload.Path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete)
+                : null;
     }
 
     /// <summary>The command that it was sent for has ended.</summary>
@@ -111,7 +113,8 @@ internal sealed class Uploads : IDisposable
 
     private Upload Keep(string path, long size)
     {
-        var text = size <= ServeLimits.TextBytes && usedByTexts + size <= ServeLimits.AllTextBytes && File.ReadAllBytes(path) is var bytes && Utf8.IsValid(bytes) && !bytes.Contains((byte)0)
+        var text = size <= ServeLimits.TextBytes && usedByTexts + size <= ServeLimits.AllTextBytes && File.ReadAllBytes(path) is var bytes
+            && Utf8.IsValid(bytes) && !bytes.Contains((byte)0)
             ? Encoding.UTF8.GetString(bytes)
             : null;
         var upload = new Upload(size, text, text is null ? ApkReader.Read(path) : null);

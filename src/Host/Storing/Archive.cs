@@ -20,7 +20,8 @@ internal sealed class Archive(RunJournal? journal, string target) : IAsyncDispos
 
     public static Task<RunJournal> ForReading(string target) => RunJournal.OpenForReading(Required(target));
 
-    public static string Required(string target) => target == Nowhere ? throw new BadInputException("This command needs a journal, and 'none' is not one.") : target;
+    public static string Required(string target) =>
+        target == Nowhere ? throw new BadInputException("This command needs a journal, and 'none' is not one.") : target;
 
     public static string ReplayCommand(string id, string target) => Command($"replay {id}", target);
 
@@ -41,7 +42,8 @@ internal sealed class Archive(RunJournal? journal, string target) : IAsyncDispos
             return null;
         var scenario = run.Scenario;
         var header = new RunHeader(Recorder.ModelVersion, scenario.Name, scenario.Title, scenario.Device.Android, seed, source, DateTimeOffset.UtcNow, Json.ToElement(scenario));
-        var events = run.Deliveries.Select(each => new RunEvent(each.Step, each.Time, each.Sender, each.Receiver, each.Message, each.Detail, each.Fields));
+        var events = run.Deliveries.Select(
+            each => new RunEvent(each.Step, each.Time, each.Sender, each.Receiver, each.Message, each.Detail, each.Fields));
         var broken = run.Outcome.Violations.Select(violation => violation.Invariant).Distinct().ToList();
         var footer = new RunFooter(run.Fingerprint, run.Deliveries.Count, broken, Json.ToElement(run.Outcome));
         try
@@ -67,7 +69,9 @@ internal sealed class Archive(RunJournal? journal, string target) : IAsyncDispos
     public ValueTask DisposeAsync() => journal?.DisposeAsync() ?? ValueTask.CompletedTask;
 
     public static string ShellWord(string text) =>
-        text.All(letter => char.IsLetterOrDigit(letter) || "/._-:@".Contains(letter)) ? text : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        text.All(letter => char.IsLetterOrDigit(letter) || "/._-:@".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static string Command(string arguments, string target) =>
         target == Default ? $"pms {arguments}" : $"pms {arguments} --journal {ShellWord(JournalTarget.WithoutPasswords(target))}";

@@ -18,7 +18,9 @@ internal sealed record SavedCampaign(string Id, Release Release, Job Job, Balanc
     {
         var json = (await log.Latest()).Campaign;
         var release = As<Stamp>().Release;
-        return release == Release.Current ? As<SavedCampaign>() : throw new BadInputException($"Campaign {log.Id} needs {release}, and this is {Release.Current}.");
+        return release == Release.Current
+            ? As<SavedCampaign>()
+            : throw new BadInputException($"Campaign {log.Id} needs {release}, and this is {Release.Current}.");
 
         T As<T>()
         {

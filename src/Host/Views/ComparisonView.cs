@@ -12,7 +12,8 @@ internal sealed class ComparisonView(Terminal terminal, Seq<Side> sides, Seq<Com
         terminal.WriteLine($"{Scenario.Title ?? Scenario.Name}\n", Tone.Strong);
         string[] heading = ["#", "OCCURS ON", .. sides.Select(side => $"RUN ON {side.Android}"), "OUTCOME"];
         terminal.WriteTable(rows.Index().Select(each => Row(each.Index + 1, each.Item, verbose)).Prepend(heading));
-        terminal.WriteTable(sides.Select(side => new[] { $"Android {side.Android}:", side.Search is { } search ? ExplorationView.Summary(search) : side.Refusal! }));
+        terminal.WriteTable(
+            sides.Select(side => new[] { $"Android {side.Android}:", side.Search is { } search ? ExplorationView.Summary(search) : side.Refusal! }));
         if (rows[^1].Sightings.SelectMany(sighting => sighting.Found).Select(runs.ReplayOf).LastOrDefault() is { } replay)
             terminal.WriteLine($"To see a run: {replay}", Tone.Faint);
         if (rows.Count(row => row.Sightings.Any(sighting => sighting.Fails)) is > 0 and var failing)
@@ -61,14 +62,17 @@ internal sealed class ComparisonView(Terminal terminal, Seq<Side> sides, Seq<Com
 
     private static IEnumerable<string> Breaches(Sighting sighting) =>
     [
-        .. sighting.Broken.Select(name => $"{(sighting.Side.Scenario!.ExpectedViolations.Contains(name) ? "broke" : "BROKE")} {name} on {sighting.Side.Android}"),
-        .. sighting.Found.SelectMany(found => found.Outcome.Unmet).Distinct().Select(miss => $"UNMET on {sighting.Side.Android}: {Terminal.OneLine(miss)}"),
+        .. sighting.Broken.Select(
+            name => $"{(sighting.Side.Scenario!.ExpectedViolations.Contains(name) ? "broke" : "BROKE")} {name} on {sighting.Side.Android}"),
+        .. sighting.Found.SelectMany(found => found.Outcome.Unmet).Distinct()
+        .Select(miss => $"UNMET on {sighting.Side.Android}: {Terminal.OneLine(miss)}"),
     ];
 
     private IEnumerable<ReportedOutcome> Reported(Side side, int number, Comparison row)
     {
         var alike = row.Sightings.Find(sighting => sighting.Side.Android == side.Android)!.Found;
-        var elsewhere = row.Sightings.Where(sighting => sighting.Side.Android != side.Android).Select(other => $"On Android {other.Side.Android}: {Words(other.Occurrence)}.");
+        var elsewhere = row.Sightings.Where(sighting => sighting.Side.Android != side.Android)
+            .Select(other => $"On Android {other.Side.Android}: {Words(other.Occurrence)}.");
         return alike.Index().Select(each => new ReportedOutcome(
             alike.Count > 1 ? $"Outcome {number}.{each.Index + 1}" : $"Outcome {number}",
             each.Item.Count, each.Item.Outcome.Fails(side.Scenario!), side.Scenario!, each.Item.Outcome, runs.ReplayOf(each.Item), () => runs.Record(side, each.Item))

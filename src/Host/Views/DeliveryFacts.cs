@@ -24,10 +24,13 @@ internal static partial class DeliveryFacts
 
         public bool StartsSteps => delivery.Message == "Resume";
 
-        public bool StartsClient => delivery.StartsSteps && delivery.Receiver is not ($"{ClientPrefix}{Script.Setup}" or $"{ClientPrefix}{Script.Finally}");
+        public bool StartsClient => delivery.StartsSteps
+            && delivery.Receiver is not ($"{ClientPrefix}{Script.Setup}" or $"{ClientPrefix}{Script.Finally}");
 
         /// <summary>Null unless the field is there and is text.</summary>
         public string? Field(string name) =>
-            delivery.Fields.ValueKind == JsonValueKind.Object && delivery.Fields.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+            delivery.Fields.ValueKind == JsonValueKind.Object && delivery.Fields.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.String
+                ? value.GetString()
+                : null;
     }
 }

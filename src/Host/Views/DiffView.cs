@@ -38,7 +38,8 @@ internal sealed class DiffView(Terminal terminal, bool verbose)
         terminal.WriteLine("\nAndroid's own messages part here.", Tone.Strong);
         terminal.WriteTable([.. Rows("both", parting.Before), .. Rows("A", parting.InFirst), .. Rows("B", parting.InSecond)], "  ");
 
-        IEnumerable<string[]> Rows(string side, Seq<Delivery> deliveries) => deliveries.Select(delivery => (string[])[side, .. Timeline.Row(delivery, verbose)]);
+        IEnumerable<string[]> Rows(string side, Seq<Delivery> deliveries) =>
+            deliveries.Select(delivery => (string[])[side, .. Timeline.Row(delivery, verbose)]);
     }
 
     private void ShowEnd(string side, RunReader run)

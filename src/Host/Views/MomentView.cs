@@ -3,7 +3,8 @@ namespace PmsActors.Host;
 /// <summary>The device at one step of a run.</summary>
 internal sealed class MomentView(Terminal terminal, StoredRun run, Moment moment, bool verbose)
 {
-    private IEnumerable<string> Packages => Inspector.PackagesOf(run.Scenario).Union(verbose ? moment.Device.Registry.Settings.Keys.Order(StringComparer.Ordinal) : []);
+    private IEnumerable<string> Packages =>
+        Inspector.PackagesOf(run.Scenario).Union(verbose ? moment.Device.Registry.Settings.Keys.Order(StringComparer.Ordinal) : []);
 
     private IEnumerable<Actors.Process> Processes => moment.Device.Activity.Running;
 

@@ -13,7 +13,9 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
         terminal.WriteTable(Steps(outcome, whole, verbose), indent);
         terminal.WriteTable(Facts(outcome), indent);
         foreach (var violation in outcome.Violations)
-            terminal.WriteLine($"{indent}{(scenario.ExpectedViolations.Contains(violation.Invariant) ? "broke" : "BROKE")} {violation.Invariant}: {violation.Message}", Tone.Bad);
+            terminal.WriteLine(
+                $"{indent}{(scenario.ExpectedViolations.Contains(violation.Invariant) ? "broke" : "BROKE")} {violation.Invariant}: {violation.Message}",
+                Tone.Bad);
         foreach (var miss in outcome.Unmet)
             terminal.WriteLine($"{indent}UNMET {miss}", Tone.Bad);
         foreach (var skipped in outcome.NotChecked)
@@ -24,13 +26,15 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
     public static IEnumerable<string[]> Rows(Scenario scenario, Outcome outcome)
     {
         var view = new OutcomeView(new(TextWriter.Null, TextWriter.Null), scenario, "");
-        return view.Steps(outcome, whole: false, verbose: scenario.Clients.IsEmpty).Concat(view.Facts(outcome).Select(fact => new[] { fact[0], "", fact[1] }));
+        return view.Steps(outcome, whole: false, verbose: scenario.Clients.IsEmpty)
+            .Concat(view.Facts(outcome).Select(fact => new[] { fact[0], "", fact[1] }));
     }
 
     private Seq<string[]> Steps(Outcome outcome, bool whole, bool verbose)
     {
         var withSetup = verbose || (whole && scenario.Clients.IsEmpty) || outcome.Steps.All(step => step.Client == Script.Setup);
-        return outcome.Steps.Where(step => withSetup || step.Client != Script.Setup).Select(step => new[] { step.Client, step.Command, Describe(step, whole, verbose) });
+        return outcome.Steps.Where(step => withSetup || step.Client != Script.Setup)
+            .Select(step => new[] { step.Client, step.Command, Describe(step, whole, verbose) });
     }
 
     /// <summary>How the scenario's packages end, and what listeners heard.</summary>
@@ -46,7 +50,9 @@ internal sealed class OutcomeView(Terminal terminal, Scenario scenario, string i
     private static string Describe(StepOutcome step, bool whole, bool verbose)
     {
         var lines = $"{step.Stdout}{step.Stderr}".Trim('\n').Split('\n');
-        var printed = !whole ? step.Headline : verbose || lines.Length <= MostLines ? string.Join('\n', lines) : $"{string.Join('\n', lines[..MostLines])}\n(and {lines.Length - MostLines} more lines)";
+        var printed = !whole ? step.Headline
+            : verbose || lines.Length <= MostLines ? string.Join('\n', lines)
+            : $"{string.Join('\n', lines[..MostLines])}\n(and {lines.Length - MostLines} more lines)";
         return step.State switch
         {
             StepState.Interrupted => "(interrupted)",

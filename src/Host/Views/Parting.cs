@@ -5,7 +5,8 @@ namespace PmsActors.Host;
 /// <param name="Difference">The first delivery that differs. Null when none does.</param>
 /// <param name="Before">The last of Android's own messages that both have in the same order.</param>
 /// <param name="InFirst">Android's own messages in the first run, from where those differ.</param>
-internal sealed record Parting(int Shared, (Delivery? First, Delivery? Second)? Difference, Seq<Delivery> Before, Seq<Delivery> InFirst, Seq<Delivery> InSecond)
+internal sealed record Parting(
+    int Shared, (Delivery? First, Delivery? Second)? Difference, Seq<Delivery> Before, Seq<Delivery> InFirst, Seq<Delivery> InSecond)
 {
     private const int RowsBefore = 3, RowsAfter = 6;
 

@@ -14,7 +14,9 @@ internal sealed class ReplayView(Terminal terminal)
 
         if (report.Difference is { } difference)
             Show(difference, report.Stored.Summary.Header.Model);
-        terminal.WriteLine(report.SameOutcome ? "The outcome is still the same." : "The outcome is not the recorded one.", report.SameOutcome ? Tone.Good : Tone.Bad);
+        terminal.WriteLine(
+            report.SameOutcome ? "The outcome is still the same." : "The outcome is not the recorded one.",
+            report.SameOutcome ? Tone.Good : Tone.Bad);
     }
 
     public void Show(Difference difference, string model)

@@ -34,7 +34,8 @@ internal sealed class RunView(Terminal terminal, Scenario scenario, bool verbose
         else if (footer is null)
             terminal.WriteLine("The run is incomplete: it was cut off before its outcome was stored.", Tone.Bad);
         else
-            terminal.WriteLine($"This release cannot read the outcome that model {header.Model} stored. It broke: {string.Join(", ", footer.Violations.DefaultIfEmpty("nothing"))}.");
+            terminal.WriteLine(
+                $"This release cannot read the outcome that model {header.Model} stored. It broke: {string.Join(", ", footer.Violations.DefaultIfEmpty("nothing"))}.");
         ShowReplay(run.ReplayCommand);
     }
 

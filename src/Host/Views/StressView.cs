@@ -1,3 +1,5 @@
+using PmsActors.Actors;
+
 namespace PmsActors.Host;
 
 /// <param name="IsNew">Whether neither a built-in scenario nor the user's own accounts for it.</param>
@@ -20,7 +22,11 @@ internal sealed class StressView(Terminal terminal, bool verbose)
         foreach (var each in findings.Where(each => each.IsNew || verbose))
         {
             var finding = each.Finding;
-            terminal.WriteLine($"\n{(each.IsNew ? "New" : "Known")}: {finding.Violation.Invariant}, {finding.Violation.Cause}, in {ExplorationView.Counted(finding.Count, "schedule")}", Tone.Strong);
+            terminal.WriteLine(
+                $"\n{(each.IsNew ? "New" : "Known")}: {finding.Violation.Invariant}, {finding.Violation.Cause}, in {ExplorationView.Counted(finding.Count, "schedule")}",
+                Tone.Strong);
+            if (Peculiarities(finding.Scenario.Device).ToList() is [_, ..] peculiar)
+                terminal.WriteLine($"  on a device with {string.Join(", ", peculiar)}");
             new OutcomeView(terminal, finding.Scenario, "  ").Show(finding.Outcome, whole: false, verbose: true);
             foreach (var next in new[] { each.Replay, each.File is null ? null : $"pms explore {each.File}" }.OfType<string>())
                 terminal.WriteLine($"  {next}", Tone.Faint);
@@ -32,7 +38,23 @@ internal sealed class StressView(Terminal terminal, bool verbose)
     public static string Summary(StressResult result, List<ReportedFinding> findings, long seed)
     {
         var news = findings.Count(each => each.IsNew);
-        return $"{ExplorationView.Counted(result.Schedules, "schedule")} in {result.Time.TotalSeconds:0.0} s, seed {seed}: {news} new and {findings.Count - news} known findings.";
+        return $"{ExplorationView.Counted(result.Schedules, "schedule")} in {result.Time.TotalSeconds:0.0} s, seed {seed}: "
+            + $"{news} new and {findings.Count - news} known findings.";
+    }
+
+    /// <summary>What the shrinker had to leave, of the things that a campaign varies.</summary>
+    private static IEnumerable<string> Peculiarities(DeviceSpec device)
+    {
+        if (device.Users.Count > 1)
+            yield return $"users {string.Join(" and ", device.Users)}";
+        if (device.Verifier != VerifierHabit.None)
+            yield return $"verifier = {device.Verifier.ToString().ToLowerInvariant()}";
+        if (device.SdCard)
+            yield return "an SD card";
+        foreach (var volume in device.Volumes)
+            yield return $"the volume {volume}";
+        foreach (var app in device.SystemApps)
+            yield return $"{app.Name} in {app.Folder}";
     }
 
     private static string[] Row(ReportedFinding each) =>

@@ -29,7 +29,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
     public static Terminal OfProcess() => new(Console.Out, Console.Error, Console.IsOutputRedirected ? null : AnsiConsole.Console);
 
     /// <summary>Control characters, and those that reorder text, are shown by number.</summary>
-    public static string Harmless(string text) => text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}")) : text;
+    public static string Harmless(string text) =>
+        text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? $"\\u{(int)letter:x4}" : $"{letter}")) : text;
 
     public static string OneLine(string text) => Harmless(text).Replace("\n", @"\n", StringComparison.Ordinal);
 
@@ -94,10 +95,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, IAnsiConsole
             sinceLast.Restart();
         });
 
-        string Describe(long schedules, int found) => string.Create(CultureInfo.InvariantCulture, $"{schedules:N0} schedules, {found} {things} so far");
+        string Describe(long schedules, int found) =>
+            string.Create(CultureInfo.InvariantCulture, $"{schedules:N0} schedules, {found} {things} so far");
     }
 
-    private static bool IsHarmful(char letter) => (char.IsControl(letter) && letter is not ('\n' or '\t')) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsHarmful(char letter) =>
+        (char.IsControl(letter) && letter is not ('\n' or '\t')) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     private static Style StyleOf(Tone tone) => tone switch
     {

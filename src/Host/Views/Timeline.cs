@@ -6,7 +6,11 @@ namespace PmsActors.Host;
 internal static class Timeline
 {
     /// <summary>The fields that say most about a message, in the order to look for them.</summary>
-    private static readonly string[] Telling = ["step", "result", "verdict", "broadcast", "exception", "phase", "package", "code", "path", "install", "source", "session", "kill", "line", "freezer", "value", "cause"];
+    private static readonly string[] Telling =
+    [
+        "step", "result", "verdict", "broadcast", "exception", "phase", "package", "code", "path",
+        "install", "source", "session", "kill", "line", "freezer", "value", "cause",
+    ];
 
     public static string[] Row(Delivery delivery, bool verbose) =>
         [$"{delivery.Step}", delivery.Time == 0 ? "" : $"{delivery.Time / 1000.0:0.###}s", $"{Short(delivery.Sender)} > {Short(delivery.Receiver)}", Describe(delivery, verbose)];
@@ -18,7 +22,8 @@ internal static class Timeline
     public static string InFull(Delivery? delivery) =>
         delivery is null ? "(the run had ended)" : $"{delivery.Sender} > {delivery.Receiver}  {Describe(delivery, verbose: true)}";
 
-    public static string Short(string actor) => actor.StartsWith(DeliveryFacts.ClientPrefix, StringComparison.Ordinal) ? actor[DeliveryFacts.ClientPrefix.Length..] : actor;
+    public static string Short(string actor) =>
+        actor.StartsWith(DeliveryFacts.ClientPrefix, StringComparison.Ordinal) ? actor[DeliveryFacts.ClientPrefix.Length..] : actor;
 
     public static string Gist(JsonElement fields) => fields.ValueKind != JsonValueKind.Object
         ? fields.ToString()

@@ -91,7 +91,8 @@ internal enum ComponentKind
     Instrumentation,
 }
 
-internal sealed record DeclaredPermission(string Name, Protection Protection = Protection.Normal, bool AppOp = false, bool Development = false, bool Restricted = false);
+internal sealed record DeclaredPermission(
+    string Name, Protection Protection = Protection.Normal, bool AppOp = false, bool Development = false, bool Restricted = false);
 
 /// <summary>The base of <c>android:protectionLevel</c>.</summary>
 internal enum Protection

@@ -24,7 +24,8 @@ internal sealed record HandleInstall(Ticket Cause, SessionGroup Sessions) : ICau
 /// <param name="Parent">Set when the result goes to a multi-package session, and not to the observer.</param>
 /// <param name="Notice">What a device owner's notification would say.</param>
 [AndroidName("MSG_ON_PACKAGE_INSTALLED")]
-internal sealed record OnPackageInstalled(Ticket Cause, SessionId Session, RemoteObserver Observer, SessionInfo? Parent, Verdict Verdict, string? Notice) : ICaused;
+internal sealed record OnPackageInstalled(Ticket Cause, SessionId Session, RemoteObserver Observer, SessionInfo? Parent, Verdict Verdict, string? Notice)
+    : ICaused;
 
 [AndroidName("statusUpdate")]
 internal sealed record ChildStatus(Ticket Cause, SessionInfo Parent, SessionId Child, Verdict Verdict) : ICaused;

@@ -51,7 +51,8 @@ internal sealed record KillApplication(Ticket Cause, PackageName? Package, int A
 {
     public const int AnyApp = int.MinValue;
 
-    public bool Hits(PackageName package, int appId, UserId user) => (Package ?? package) == package && (AppId == appId || AppId == AnyApp) && User.Covers(user);
+    public bool Hits(PackageName package, int appId, UserId user) =>
+        (Package ?? package) == package && (AppId == appId || AppId == AnyApp) && User.Covers(user);
 }
 
 internal sealed record ForceStop(KillApplication Kill) : IRequest<Done>;

@@ -38,7 +38,8 @@ internal sealed record PostInstall(Ticket Cause, int Token) : ICaused;
 /// <param name="Users">All users as of the request, when it is for all.</param>
 /// <param name="Observer">Null when the system itself removes a package that nobody uses.</param>
 [AndroidName("deletePackageX")]
-internal sealed record DeletePackage(Ticket Cause, PackageName Package, UserId User, DeleteOptions Options, Seq<UserId> Users, RemoteObserver? Observer) : ICaused
+internal sealed record DeletePackage(Ticket Cause, PackageName Package, UserId User, DeleteOptions Options, Seq<UserId> Users, RemoteObserver? Observer)
+    : ICaused
 {
     /// <summary>The version that the package must have, if the caller named one.</summary>
     public long? Version { get; init; }

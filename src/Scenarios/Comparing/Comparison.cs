@@ -28,7 +28,9 @@ internal sealed record Side(string Android, Scenario? Scenario, string? Refusal,
             var (scenario, refusal) = ScenarioReader.OnVersion(() => ScenarioReader.Load(reference, android));
             return new Side(android, scenario, refusal);
         }).ToSeq();
-        return sides.Any(side => side.Scenario is not null) ? sides : throw new BadInputException(string.Join('\n', sides.Select(side => side.Refusal)));
+        return sides.Any(side => side.Scenario is not null)
+            ? sides
+            : throw new BadInputException(string.Join('\n', sides.Select(side => side.Refusal)));
     }
 }
 

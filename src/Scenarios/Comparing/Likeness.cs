@@ -14,7 +14,8 @@ internal sealed partial record Likeness(Seq<StepLikeness> Steps, Seq<PackageChan
     {
         var withSetup = scenario.Clients.IsEmpty || outcome.Steps.All(step => step.Client == Script.Setup);
         return new(
-            outcome.Steps.Where(step => withSetup || step.Client != Script.Setup).Select(step => new StepLikeness(step.Client, step.Command, ResultOf(step))),
+            outcome.Steps.Where(step => withSetup || step.Client != Script.Setup)
+                .Select(step => new StepLikeness(step.Client, step.Command, ResultOf(step))),
             outcome.Packages.Where(package => scenario.Device.Apks.Any(apk => apk.File.Manifest?.Package.Value == package.Key))
                 .Select(package => new PackageChange(package.Key, package.Value)).ToSeq(),
             outcome.Broadcasts,
@@ -45,8 +46,11 @@ internal sealed partial record Likeness(Seq<StepLikeness> Steps, Seq<PackageChan
             return $"(exit {step.Exit})";
 
         // A folder's name decides its place in a listing, so the order of lines says nothing.
-        var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !line.StartsWith("\tat ", StringComparison.Ordinal) && !StepResult.IsPreamble(line));
-        return string.Join('\n', lines.Where(line => !line.StartsWith("Security exception: ", StringComparison.Ordinal)).Select(Plain).Order(StringComparer.Ordinal));
+        var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !line.StartsWith("\tat ", StringComparison.Ordinal) && !StepResult.IsPreamble(line));
+        return string.Join(
+            '\n',
+            lines.Where(line => !line.StartsWith("Security exception: ", StringComparison.Ordinal)).Select(Plain).Order(StringComparer.Ordinal));
     }
 
     private static string Plain(string line) =>

@@ -24,7 +24,9 @@ internal sealed record Moment(int Step, DeviceState Device, int? Handling, Seq<i
 internal sealed record PackageState(int? Version, string? CodePath, Seq<int> Users, bool Active, bool Complete, bool Frozen)
 {
     public static string Describe(PackageState? state) => state is null ? "absent" : string.Concat(
-        state.Version is null ? "no record" : $"v{state.Version} at {state.CodePath}, for {(state.Users.IsEmpty ? "no user" : $"user {string.Join(", ", state.Users)}")}",
+        state.Version is null
+            ? "no record"
+            : $"v{state.Version} at {state.CodePath}, for {(state.Users.IsEmpty ? "no user" : $"user {string.Join(", ", state.Users)}")}",
         state is { Version: not null, Active: false } ? ", not loaded" : "",
         state is { Version: not null, Complete: false } ? ", install unfinished" : "",
         state.Frozen ? ", frozen" : "");

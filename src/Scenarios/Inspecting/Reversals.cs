@@ -58,5 +58,6 @@ internal sealed class Reversals(RecordedOrder order) : ICausalStrategy
     private Reversal HoldBack(Choice earlier, Choice later) =>
         Putting(earlier, later, ahead: step => step.Index < earlier.Index || (step.Index <= later.Index && step.Outbox != earlier.Outbox));
 
-    private Reversal Putting(Choice earlier, Choice later, Func<Choice, bool> ahead) => new(earlier, later, Steps.Where(ahead).Concat(Steps.Where(step => !ahead(step))));
+    private Reversal Putting(Choice earlier, Choice later, Func<Choice, bool> ahead) =>
+        new(earlier, later, Steps.Where(ahead).Concat(Steps.Where(step => !ahead(step))));
 }

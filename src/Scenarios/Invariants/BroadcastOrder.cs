@@ -13,8 +13,12 @@ internal sealed class BroadcastOrder() : Invariant("broadcast-order")
         {
             foreach (var user in now.Users.Where(user => user.Running && start.Users.Contains(user)))
             {
-                var last = heard.Where(intent => intent.User == user.Id && intent.Broadcast.Package.Value == package) is [.., var latest] ? latest.Broadcast : null;
-                var believed = last is null ? Evidence.IsInstalled(start.Settings[package], user.Id, start) : last.Action == BroadcastAction.PackageAdded;
+                var last = heard.Where(intent => intent.User == user.Id && intent.Broadcast.Package.Value == package) is [.., var latest]
+                    ? latest.Broadcast
+                    : null;
+                var believed = last is null
+                    ? Evidence.IsInstalled(start.Settings[package], user.Id, start)
+                    : last.Action == BroadcastAction.PackageAdded;
                 if (believed != Evidence.IsInstalled(now.Settings[package], user.Id, now))
                     yield return Misled(package, user.Id, last, believed);
             }

@@ -18,14 +18,19 @@ internal sealed class Durable() : Invariant("durable")
     {
         var promises = steps.SelectMany(step => step.Promises.Select(standing => (Step: step, Standing: standing)));
         // These change packages without reporting on them.
-        var unreported = steps.FindAll(step => step.Promises.IsEmpty && (step.State != StepState.Done || step.IsPending || step.Step.Intents.Any(intent => intent.Package is null)));
-        foreach (var (step, promised) in promises.GroupBy(promise => promise.Standing.Package).Select(all => all.MaxBy(promise => (promise.Step.Boot, promise.Standing.Revision))))
+        var unreported = steps.FindAll(step => step.Promises.IsEmpty
+            && (step.State != StepState.Done || step.IsPending || step.Step.Intents.Any(intent => intent.Package is null)));
+        var latest = promises.GroupBy(promise => promise.Standing.Package).Select(all => all.MaxBy(promise => (promise.Step.Boot, promise.Standing.Revision)));
+        foreach (var (step, promised) in latest)
         {
             var setting = boot.Packages.Settings[promised.Package.Value];
-            var intents = unreported.Where(other => other.Boot >= step.Boot).SelectMany(other => other.Step.Intents).Where(intent => (intent.Package ?? promised.Package) == promised.Package).ToSeq();
+            var intents = unreported.Where(other => other.Boot >= step.Boot).SelectMany(other => other.Step.Intents)
+                .Where(intent => (intent.Package ?? promised.Package) == promised.Package).ToSeq();
             foreach (var user in promised.AllUsers.Where(boot.Packages.UserIds.Contains))
             {
-                var (was, now) = (promised.Users.Contains(user) ? promised.Version : null, Evidence.IsInstalled(setting, user, boot.Packages) ? setting!.Version : (int?)null);
+                var (was, now) = (
+                    promised.Users.Contains(user) ? promised.Version : null,
+                    Evidence.IsInstalled(setting, user, boot.Packages) ? setting!.Version : (int?)null);
                 if (was != now && !intents.Any(intent => Explains(intent, now, setting)))
                     yield return Lost(step, promised.Package, user, was, now);
             }
@@ -41,7 +46,9 @@ internal sealed class Durable() : Invariant("durable")
 
     private Violation Lost(StepResult step, PackageName package, UserId user, int? was, int? now) => (was, now) switch
     {
-        (null, _) => Broken("app-came-back", $"'{step.Step}' left {package} uninstalled for user {user}, but after the next boot v{now} is installed."),
+        (null, _) => Broken(
+            "app-came-back",
+            $"'{step.Step}' left {package} uninstalled for user {user}, but after the next boot v{now} is installed."),
         (_, null) => Broken("app-vanished", $"'{step.Step}' left {package} installed for user {user}, but after the next boot it is gone."),
         _ => Broken("version-changed", $"'{step.Step}' left {package} at v{was} for user {user}, but after the next boot it is at v{now}."),
     };

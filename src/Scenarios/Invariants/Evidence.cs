@@ -24,9 +24,11 @@ internal sealed class Evidence(DeviceState before, DeviceState now, DeviceSpec d
 
     public Seq<Process> Processes => [.. now.Activity.Ended.From(before.Activity.Ended.Count), .. now.Activity.Running];
 
-    public Seq<StepResult> StepsOf(string client) => now.Transcript.Clients[client]?.Results.From(before.Transcript.Clients[client]?.Results.Count ?? 0) ?? [];
+    public Seq<StepResult> StepsOf(string client) =>
+        now.Transcript.Clients[client]?.Results.From(before.Transcript.Clients[client]?.Results.Count ?? 0) ?? [];
 
-    public StepResult? StepOf(Ticket ticket) => now.Transcript.Clients[ticket.Client]?.Results.From(ticket.Step) is [var step, ..] && step.Ticket == ticket ? step : null;
+    public StepResult? StepOf(Ticket ticket) =>
+        now.Transcript.Clients[ticket.Client]?.Results.From(ticket.Step) is [var step, ..] && step.Ticket == ticket ? step : null;
 
     /// <summary>An app on a card that has been taken out still counts.</summary>
     public static bool IsInstalled(PackageSetting? setting, UserId user, RegistryState registry) =>

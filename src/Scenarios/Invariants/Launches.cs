@@ -16,7 +16,9 @@ internal sealed class LaunchSurvives() : Invariant("launch-survives")
             if (kill is null || !launch.After.Any(answered => answered.Client == kill.Cause.Client && answered.Step >= kill.Cause.Step))
                 continue;
             if (run.StepOf(kill.Cause) is { } step && step.Stdout.Contains("Success", StringComparison.Ordinal))
-                yield return Broken("late-kill", $"{launch.Package} v{version} was started after '{step.Step}' had printed Success, and that command still killed it ({kill.Reason}).");
+                yield return Broken(
+                    "late-kill",
+                    $"{launch.Package} v{version} was started after '{step.Step}' had printed Success, and that command still killed it ({kill.Reason}).");
         }
     }
 }

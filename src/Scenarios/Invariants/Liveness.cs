@@ -26,7 +26,8 @@ internal sealed class AnsweredOnce() : Invariant("answered-once")
             foreach (var result in late)
             {
                 // A request that had to wait for the user is owed one more result.
-                if (run.StepOf(result.Cause) is { State: StepState.Done } step && (!step.IsPending || late.Count(other => other.Cause == result.Cause) > 1))
+                if (run.StepOf(result.Cause) is { State: StepState.Done } step
+                    && (!step.IsPending || late.Count(other => other.Cause == result.Cause) > 1))
                     yield return Broken("answered-twice", $"'{step.Step}' of {client} got a second result after its first: {result.Verdict}");
             }
         }
@@ -43,5 +44,6 @@ internal sealed class FreezerCloses() : Invariant("freezer-closes")
 {
     public override IEnumerable<Violation> Check(Evidence run) => run.Now.Registry.Freezing.IsEmpty
         ? []
-        : run.Now.Registry.Freezing.Keys.Select(package => Broken("left-frozen", $"A freezer of {package} is never closed, so the app cannot start before the next boot."));
+        : run.Now.Registry.Freezing.Keys.Select(
+            package => Broken("left-frozen", $"A freezer of {package} is never closed, so the app cannot start before the next boot."));
 }

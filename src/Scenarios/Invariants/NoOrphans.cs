@@ -22,7 +22,8 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
 
     private void CheckCode(Evidence run, string folder, List<Violation> found)
     {
-        var formerCode = run.ChangedPackages.Select(name => run.Before.Registry.Settings[name] is { } former ? Layout.CodeRoot(former.CodePath) : null)
+        var formerCode = run.ChangedPackages.Select(
+            name => run.Before.Registry.Settings[name] is { } former ? Layout.CodeRoot(former.CodePath) : null)
             .Concat(run.Before.Sessions.All.Except(run.Now.Sessions.All).Select(ended => ended.Stage))
             .Where(path => path is [_, ..] && Layout.ParentOf(path) == folder).Select(path => Layout.NameOf(path!));
         foreach (var name in Suspects(run, folder, formerCode))
@@ -35,7 +36,9 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
             }
             else if (!IsOwned(run, path) && !run.Now.Registry.CoreOnly)
             {
-                var fate = name.StartsWith(Layout.RandomPrefix, StringComparison.Ordinal) ? "The next boot deletes it." : "A boot that finds no record of its package installs it again.";
+                var fate = name.StartsWith(Layout.RandomPrefix, StringComparison.Ordinal)
+                    ? "The next boot deletes it."
+                    : "A boot that finds no record of its package installs it again.";
                 found.Add(Broken("code-left", $"The code in {path} belongs to no package. {fate}"));
             }
         }
@@ -62,7 +65,8 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
         var registry = run.Now.Registry;
         foreach (var name in run.ChangedPackages)
         {
-            if (registry.Settings.Contains(name) || registry.ToClean.Any(item => item.Package.Value == name) || run.Now.Disk.Keepsakes.Any(file => file.Package.Value == name))
+            if (registry.Settings.Contains(name) || registry.ToClean.Any(item => item.Package.Value == name)
+                || run.Now.Disk.Keepsakes.Any(file => file.Package.Value == name))
                 continue;
             foreach (var area in Layout.ExternalAreas)
                 if (Layout.Data(area, null, user, new(name)) is var path && run.Now.Disk.Root.Find(path) is not null)
@@ -74,6 +78,7 @@ internal sealed class NoOrphans() : Invariant("no-orphans")
     {
         if (run.Now.Disk.Root.Find(path) is not Folder { Children.IsEmpty: false } folder)
             return [];
-        return folder.Children.ChangedSince((run.Before.Disk.Root.Find(path) as Folder)?.Children ?? default).Union(named).Where(name => folder.Children.Contains(name));
+        return folder.Children.ChangedSince((run.Before.Disk.Root.Find(path) as Folder)?.Children ?? default)
+            .Union(named).Where(name => folder.Children.Contains(name));
     }
 }

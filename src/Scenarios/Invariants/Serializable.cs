@@ -30,7 +30,8 @@ internal sealed class Serializable(Runner runner, Stage stage, Seq<Script> scrip
         var wanted = scripts.Select(script => steps.Where(step => step.Client == script.Client));
         var (taken, resultsMatch) = (new int[scripts.Count], false);
         return Continues(stage.Snapshot!) ? null
-            : resultsMatch ? new(Name, "final-state", "Run one at a time, the commands can print what they did, but then they leave other packages installed.")
+            : resultsMatch
+                ? new(Name, "final-state", "Run one at a time, the commands can print what they did, but then they leave other packages installed.")
             : new(Name, "results", $"No order of running the commands one at a time prints this: {string.Join("; ", steps.Where(IsCompared).Select(Summary))}.");
 
         // An order is dropped at the first step that prints something else.
@@ -59,9 +60,11 @@ internal sealed class Serializable(Runner runner, Stage stage, Seq<Script> scrip
         }
     }
 
-    private bool IsCompared(StepOutcome step) => scripts.Any(script => script.Steps.Any(other => other.Text == step.Command && !other.Intents.IsEmpty));
+    private bool IsCompared(StepOutcome step) =>
+        scripts.Any(script => script.Steps.Any(other => other.Text == step.Command && !other.Intents.IsEmpty));
 
-    private static bool Matches(StepResult result, StepOutcome wanted) => (result.Stdout, result.Stderr, result.Exit) == (wanted.Stdout, wanted.Stderr, wanted.Exit);
+    private static bool Matches(StepResult result, StepOutcome wanted) =>
+        (result.Stdout, result.Stderr, result.Exit) == (wanted.Stdout, wanted.Stderr, wanted.Exit);
 
     private static string Summary(StepOutcome step) => $"'{step.Command}' {(step.Headline is "" ? "nothing" : step.Headline)}";
 

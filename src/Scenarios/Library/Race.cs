@@ -10,7 +10,8 @@ public sealed class Race
     private readonly Scenario scenario;
     private readonly Seq<(string Name, Func<Ending, string?> Check)> invariants;
 
-    private Race(Scenario scenario, Seq<(string, Func<Ending, string?>)> invariants = default) => (this.scenario, this.invariants) = (scenario, invariants);
+    private Race(Scenario scenario, Seq<(string, Func<Ending, string?>)> invariants = default) =>
+        (this.scenario, this.invariants) = (scenario, invariants);
 
     /// <summary>Reads a scenario file, or a built-in scenario by name.</summary>
     /// <param name="android">The Android version to use in place of the scenario's.</param>
@@ -31,7 +32,8 @@ public sealed class Race
     public Race WithSetup(params string[] steps) => With(scenario with { Setup = [.. scenario.Setup, .. Read(steps)] });
 
     /// <summary>Adds a client, which runs its steps at the same time as the others.</summary>
-    public Race WithClient(string name, params string[] steps) => ScenarioReader.IsClientName(name) && !scenario.Clients.Any(client => client.Name == name)
+    public Race WithClient(string name, params string[] steps) =>
+        ScenarioReader.IsClientName(name) && !scenario.Clients.Any(client => client.Name == name)
         ? With(scenario with { Clients = scenario.Clients.Add(new(name, Read(steps))) })
         : throw new ScenarioException($"{Excerpt.Quoted(name)} is taken, or cannot name a client.");
 
@@ -59,7 +61,8 @@ public sealed class Race
     {
         using var explorer = new Explorer(Plan.Of(scenario));
         var result = explorer.Explore(SearchStrategy.Exhaustive, new(For: limit, Workers: Environment.ProcessorCount) { Stop = cancellation });
-        return new Survey(result.Search == Coverage.Exhaustive, result.Schedules, [.. result.Outcomes.Select(found => Judge(found.Outcome, found.Schedule))]);
+        return new Survey(
+            result.Search == Coverage.Exhaustive, result.Schedules, [.. result.Outcomes.Select(found => Judge(found.Outcome, found.Schedule))]);
     });
 
     private Playback Play(Func<Trial, IStrategy> strategy) => Checked(() =>
@@ -67,7 +70,8 @@ public sealed class Race
         using var runner = new Runner(scenario.Device.Android);
         Scribe? scribe = null;
         var run = Recorder.Record(runner, Plan.Of(scenario), trial => scribe = new(strategy(trial)));
-        var timeline = run.Deliveries.Where(each => !each.Detail).Select(each => $"{each.Sender} > {each.Receiver}: {each.Message} {each.Fields.GetRawText()}");
+        var timeline = run.Deliveries.Where(each => !each.Detail)
+            .Select(each => $"{each.Sender} > {each.Receiver}: {each.Message} {each.Fields.GetRawText()}");
         return new Playback(Judge(run.Outcome, scribe!.Schedule), run.Fingerprint, [.. timeline]);
     });
 

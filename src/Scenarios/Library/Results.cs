@@ -3,7 +3,8 @@ namespace PmsActors.Testing;
 /// <summary>What a search found.</summary>
 public sealed class Survey
 {
-    internal Survey(bool isExhaustive, long schedules, IReadOnlyList<Ending> endings) => (IsExhaustive, Schedules, Endings) = (isExhaustive, schedules, endings);
+    internal Survey(bool isExhaustive, long schedules, IReadOnlyList<Ending> endings) =>
+        (IsExhaustive, Schedules, Endings) = (isExhaustive, schedules, endings);
 
     /// <summary>Whether every schedule was covered, so that there is no other ending.</summary>
     public bool IsExhaustive { get; }
@@ -18,7 +19,8 @@ public sealed class Survey
 /// <summary>One run, message by message.</summary>
 public sealed class Playback
 {
-    internal Playback(Ending ending, string fingerprint, IReadOnlyList<string> timeline) => (Ending, Fingerprint, Timeline) = (ending, fingerprint, timeline);
+    internal Playback(Ending ending, string fingerprint, IReadOnlyList<string> timeline) =>
+        (Ending, Fingerprint, Timeline) = (ending, fingerprint, timeline);
 
     public Ending Ending { get; }
 

@@ -29,14 +29,18 @@ internal static class Json
     private sealed class SeqConverter<T> : JsonConverter<Seq<T>>
     {
         public override Seq<T> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<T[]>(ref reader, options) is { } items && Array.TrueForAll(items, item => item is not null) ? new(items) : throw new JsonException();
+            JsonSerializer.Deserialize<T[]>(ref reader, options) is { } items && Array.TrueForAll(items, item => item is not null)
+                ? new(items)
+                : throw new JsonException();
 
-        public override void Write(Utf8JsonWriter writer, Seq<T> value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value.Span.ToArray(), options);
+        public override void Write(Utf8JsonWriter writer, Seq<T> value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value.Span.ToArray(), options);
     }
 
     private sealed class PackageNameConverter : JsonConverter<PackageName>
     {
-        public override PackageName Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => new(reader.GetString() ?? throw new JsonException());
+        public override PackageName Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            new(reader.GetString() ?? throw new JsonException());
 
         public override void Write(Utf8JsonWriter writer, PackageName value, JsonSerializerOptions options) => writer.WriteStringValue(value.Value);
     }

@@ -16,7 +16,8 @@ internal sealed record Outcome(
 }
 
 /// <param name="Late">The results that came after the step had ended.</param>
-internal sealed record StepOutcome(string Client, string Command, string Stdout, string Stderr, int? Exit, StepState State, Seq<string> Late = default)
+internal sealed record StepOutcome(
+    string Client, string Command, string Stdout, string Stderr, int? Exit, StepState State, Seq<string> Late = default)
 {
     [System.Text.Json.Serialization.JsonIgnore]
     public string Headline => StepResult.Headline(Stdout, Stderr);

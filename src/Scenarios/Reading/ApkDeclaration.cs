@@ -81,9 +81,13 @@ internal static partial class ApkDeclaration
     {
         var package = apk.Text("package") ?? throw new BadInputException(apk.Origin, "An APK needs a package, or a file.");
         if (package != PackageName.Android.Value && !ValidPackage().IsMatch(package))
-            throw apk.Wrong("package", $"{Excerpt.Quoted(package)} is no package name. That is two or more words with dots between, each starting with a letter.");
+            throw apk.Wrong(
+                "package",
+                $"{Excerpt.Quoted(package)} is no package name. That is two or more words with dots between, each starting with a letter.");
         if (apk.Text("split") is { } split && !ValidSplit().IsMatch(split))
-            throw apk.Wrong("split", $"{Excerpt.Quoted(split)} is no split name. That is letters, digits, dots and underscores, starting with a letter.");
+            throw apk.Wrong(
+                "split",
+                $"{Excerpt.Quoted(split)} is no split name. That is letters, digits, dots and underscores, starting with a letter.");
         var version = apk.Number("version") ?? 1;
         return new()
         {
@@ -118,7 +122,8 @@ internal static partial class ApkDeclaration
 
     private static Seq<Component> ReadComponents(Section apk, string package)
     {
-        var named = ComponentKeys.SelectMany(kind => apk.Texts(kind.Key).Select(name => new Component(kind.Kind, name.StartsWith('.') ? package + name : name)));
+        var named = ComponentKeys.SelectMany(
+            kind => apk.Texts(kind.Key).Select(name => new Component(kind.Kind, name.StartsWith('.') ? package + name : name)));
         var authorities = apk.Texts("authorities");
         return (authorities.IsEmpty ? named : named.Append(new(ComponentKind.Provider, $"{package}.Provider", authorities))).ToSeq();
     }
@@ -129,7 +134,12 @@ internal static partial class ApkDeclaration
             return new(value.AsText("declares-permissions"));
         var permission = value.AsSection("declares-permissions").Only("name", "protection", "app-op", "development", "restricted");
         var name = permission.Text("name") ?? throw new BadInputException(value.Origin, "A permission needs a name.");
-        return new(name, permission.Choice<Protection>("protection") ?? Protection.Normal, permission.Flag("app-op") ?? false, permission.Flag("development") ?? false, permission.Flag("restricted") ?? false);
+        return new(
+            name,
+            permission.Choice<Protection>("protection") ?? Protection.Normal,
+            permission.Flag("app-op") ?? false,
+            permission.Flag("development") ?? false,
+            permission.Flag("restricted") ?? false);
     }
 
     private static Signing Sign(SigningScheme scheme, Seq<string> key) => new()

@@ -4,7 +4,8 @@ using PmsActors.Scenarios.Hocon;
 namespace PmsActors.Scenarios;
 
 /// <summary>The limits and default budgets of a search.</summary>
-internal sealed record SearchSettings(int Deliveries, int SerialOrders, TimeSpan ExhaustiveFor, int SampledSchedules, TimeSpan StressFor, int PctPercent, int RecheckEvery);
+internal sealed record SearchSettings(
+    int Deliveries, int SerialOrders, TimeSpan ExhaustiveFor, int SampledSchedules, TimeSpan StressFor, int PctPercent, int RecheckEvery);
 
 /// <summary>The files under <c>hocon/</c>, which are compiled in.</summary>
 internal static class BuiltIn
@@ -28,7 +29,8 @@ internal static class BuiltIn
 
     public static Scenario StressScenario(string? android = null) => ScenarioReader.Read(Read("stress"), "stress", android);
 
-    public static Platform Platform(string android) => Platforms.GetOrAdd(android, version => ReadPlatform(ReadDevice(version)) with { Release = Release.Of(version) });
+    public static Platform Platform(string android) =>
+        Platforms.GetOrAdd(android, version => ReadPlatform(ReadDevice(version)) with { Release = Release.Of(version) });
 
     private static Seq<string> Named(string folder) => typeof(BuiltIn).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Select(name => name[folder.Length..]).Order(StringComparer.Ordinal).ToSeq();
@@ -36,7 +38,8 @@ internal static class BuiltIn
     private static HoconObject Read(string name) => HoconReader.ReadText(TextOf(name), $"{name}.conf");
 
     /// <summary>A version's file adds to the one that all versions share.</summary>
-    private static Section ReadDevice(string version) => HoconReader.ReadText($"{TextOf("device")}\n{TextOf($"devices/{version}")}", $"devices/{version}.conf").AsSection("");
+    private static Section ReadDevice(string version) =>
+        HoconReader.ReadText($"{TextOf("device")}\n{TextOf($"devices/{version}")}", $"devices/{version}.conf").AsSection("");
 
     private static string TextOf(string name)
     {
@@ -65,7 +68,8 @@ internal static class BuiltIn
             device.Texts("gid-permissions"),
             device.Texts("shell-permissions"),
             new(Role("uninstaller"), Role("storage-manager"), Role("verifier")),
-            new(Time("unbind"), Time("verification"), Time("settings-write"), Time("grants-write"), Time("slow-uninstall"), Time("installd-ping"), Time("session-age"), Time("fstrim"))
+            new(Time("unbind"), Time("verification"), Time("settings-write"), Time("grants-write"),
+                Time("slow-uninstall"), Time("installd-ping"), Time("session-age"), Time("fstrim"))
             {
                 Integrity = Time("integrity"),
                 NoKillDelete = Time("no-kill-delete"),
@@ -76,7 +80,8 @@ internal static class BuiltIn
                 UntrustedSessions = Count("untrusted-sessions"),
             });
 
-        Seq<NamedApk> Apps(string key) => device.Child(key).Fields.Select(app => new NamedApk(app.Key, ApkDeclaration.Read(app.Value.AsSection(app.Key)))).ToSeq();
+        Seq<NamedApk> Apps(string key) =>
+            device.Child(key).Fields.Select(app => new NamedApk(app.Key, ApkDeclaration.Read(app.Value.AsSection(app.Key)))).ToSeq();
         PackageName Role(string key) => new(roles.Text(key)!);
         TimeSpan Time(string key) => timeouts.Duration(key)!.Value;
         int Count(string key) => device.Child("limits").Number(key) ?? limits.Number(key)!.Value;

@@ -27,7 +27,9 @@ internal static class DeviceReader
             Build = device.Choice<Build>("build") ?? defaults.Build,
             Verifier = device.Choice<VerifierHabit>("verifier") ?? defaults.Verifier,
             Integrity = device.Choice<VerifierHabit>("integrity") ?? defaults.Integrity,
-            Abis = device["abis"] is null ? defaults.Abis : device.Names("abis", "ABI", Abis) is { IsEmpty: false } abis ? abis : throw device.Wrong("abis", "A device needs an ABI."),
+            Abis = device["abis"] is null ? defaults.Abis
+                : device.Names("abis", "ABI", Abis) is { IsEmpty: false } abis ? abis
+                : throw device.Wrong("abis", "A device needs an ABI."),
             Apks = apks,
             SystemApps = ImageKeys.SelectMany(image => device.Names(image.Key, "APK", names).Select(name => new SystemApp(image.Folder, name))).ToSeq(),
             Volumes = device.List("volumes").Select(volume => PlainName(volume.AsText("volumes"), volume.Origin, "a volume")).Distinct().ToSeq(),
@@ -42,11 +44,15 @@ internal static class DeviceReader
 
     /// <summary>A name that goes into a path, or that a step must be able to write without quotes.</summary>
     public static string PlainName(string name, Origin origin, string what) =>
-        name is [not ('-' or '.'), ..] && name.Length <= LongestName && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+')
+        name is [not ('-' or '.'), ..] && name.Length <= LongestName
+            && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+')
             ? name
-            : throw new BadInputException(origin, $"{Excerpt.Quoted(name)} cannot name {what}. Use up to {LongestName} letters, digits, dots, dashes and underscores.");
+            : throw new BadInputException(
+                origin,
+                $"{Excerpt.Quoted(name)} cannot name {what}. Use up to {LongestName} letters, digits, dots, dashes and underscores.");
 
-    private static NamedApk ReadApk(HoconField apk) => new(PlainName(apk.Key, apk.Origin, "an APK"), ApkDeclaration.Read(apk.Value.AsSection($"apks.{apk.Key}")));
+    private static NamedApk ReadApk(HoconField apk) =>
+        new(PlainName(apk.Key, apk.Origin, "an APK"), ApkDeclaration.Read(apk.Value.AsSection($"apks.{apk.Key}")));
 
     private static string Version(string android, Origin? origin)
     {

@@ -16,7 +16,8 @@ internal sealed class ScenarioReader(DeviceSpec device)
         if (!File.Exists(reference) && BuiltIn.ScenarioNames.Contains(reference))
             return BuiltIn.Scenario(reference, android);
         if (!Path.Exists(reference))
-            throw new BadInputException($"{Excerpt.Quoted(reference)} is neither a file nor a built-in scenario.{Spelling.Hint(reference, BuiltIn.ScenarioNames)}");
+            throw new BadInputException(
+                $"{Excerpt.Quoted(reference)} is neither a file nor a built-in scenario.{Spelling.Hint(reference, BuiltIn.ScenarioNames)}");
         return Read(HoconReader.ReadFile(reference), Path.GetFileNameWithoutExtension(reference), android);
     }
 
@@ -51,7 +52,8 @@ internal sealed class ScenarioReader(DeviceSpec device)
             Clients = reader.Clients(scenario.Child("clients")),
             Finally = reader.Steps(scenario.List("finally"), "finally"),
             ExpectedViolations = violations.Select(invariant => invariant.AsOneOf("invariant", Invariants.Names)).ToSeq(),
-            Explains = reader.ForVersion(scenario["explains"], "explains")?.AsList("explains").Select(cause => cause.AsText("explains")).ToSeq() ?? [],
+            Explains = reader.ForVersion(scenario["explains"], "explains")?.AsList("explains").Select(cause => cause.AsText("explains")).ToSeq()
+                ?? [],
         };
     }
 
@@ -59,11 +61,14 @@ internal sealed class ScenarioReader(DeviceSpec device)
         ? throw new BadInputException(clients.Fields[MostClients].Origin, $"A scenario can have at most {MostClients} clients.")
         : clients.Fields.Select(client => new ScenarioClient(ClientName(client), Steps(clients.List(client.Key), $"clients.{client.Key}"))).ToSeq();
 
-    public static bool IsClientName(string name) => name is not (Script.Setup or Script.Finally) and { Length: > 0 and <= 64 } && name != Ticket.Boot.Client && !name.Any(char.IsControl);
+    public static bool IsClientName(string name) =>
+        name is not (Script.Setup or Script.Finally) and { Length: > 0 and <= 64 } && name != Ticket.Boot.Client && !name.Any(char.IsControl);
 
     private static string ClientName(HoconField client) => IsClientName(client.Key)
         ? client.Key
-        : throw new BadInputException(client.Origin, $"{Excerpt.Quoted(client.Key)} cannot name a client. Use up to 64 printable characters, other than setup, finally and boot.");
+        : throw new BadInputException(
+            client.Origin,
+            $"{Excerpt.Quoted(client.Key)} cannot name a client. Use up to 64 printable characters, other than setup, finally and boot.");
 
     private Seq<ScenarioStep> Steps(IReadOnlyList<HoconValue> items, string path) => items.Select(item => Step(item, path)).ToSeq();
 
@@ -87,9 +92,11 @@ internal sealed class ScenarioReader(DeviceSpec device)
         }
         catch (StepException mistake)
         {
-            throw new BadInputException(line.Origin, mistake.Message + (mistake.Word is { } word ? Spelling.Hint(word, mistake.Known) : "")) { IsForOtherVersion = mistake.IsForOtherVersion };
+            var hint = mistake.Word is { } word ? Spelling.Hint(word, mistake.Known) : "";
+            throw new BadInputException(line.Origin, mistake.Message + hint) { IsForOtherVersion = mistake.IsForOtherVersion };
         }
     }
 
-    private HoconValue? ForVersion(HoconValue? value, string path) => value is HoconObject ? value.AsSection(path).Only([.. BuiltIn.AndroidVersions])[device.Android] : value;
+    private HoconValue? ForVersion(HoconValue? value, string path) =>
+        value is HoconObject ? value.AsSection(path).Only([.. BuiltIn.AndroidVersions])[device.Android] : value;
 }

@@ -37,7 +37,8 @@ internal static class ScenarioWriter
             Choice("verifier", device.Verifier, defaults.Verifier),
             Choice("integrity", device.Integrity, defaults.Integrity),
             device.Abis == defaults.Abis ? null : Texts("abis", device.Abis),
-            .. DeviceReader.ImageKeys.Select(image => Texts(image.Key, device.SystemApps.Where(app => app.Folder == image.Folder).Select(app => app.Name))),
+            .. DeviceReader.ImageKeys.Select(
+                image => Texts(image.Key, device.SystemApps.Where(app => app.Folder == image.Folder).Select(app => app.Name))),
             Texts("volumes", device.Volumes),
             Flag("sd-card", device.SdCard, usually: false),
             Texts("backups", device.Backups.Select(package => package.Value)),
@@ -51,7 +52,9 @@ internal static class ScenarioWriter
         Choice("signing", SchemeOf(apk.Signing), SigningScheme.Both),
         Texts("abis", apk.Abis),
         apk.Size == ApkDeclaration.DefaultSize ? null : $"size = {apk.Size}",
-        apk.Manifest!.Children.IsEmpty ? null : $"children = {List(apk.Manifest.Children.Select(child => $"{{ {string.Join(", ", ManifestKeys(child))} }}"))}",
+        apk.Manifest!.Children.IsEmpty
+            ? null
+            : $"children = {List(apk.Manifest.Children.Select(child => $"{{ {string.Join(", ", ManifestKeys(child))} }}"))}",
     ]);
 
     private static IEnumerable<string> ManifestKeys(Manifest manifest) => Present([
@@ -69,7 +72,8 @@ internal static class ScenarioWriter
         Flag("allow-backup", manifest.AllowBackup, usually: true),
         Flag("has-code", manifest.HasCode, usually: true),
         Flag("multi-arch", manifest.MultiArch, usually: false),
-        .. ApkDeclaration.ComponentKeys.Select(kind => Texts(kind.Key, manifest.Components.Where(component => component.Kind == kind.Kind).Select(component => component.Name))),
+        .. ApkDeclaration.ComponentKeys.Select(
+            kind => Texts(kind.Key, manifest.Components.Where(component => component.Kind == kind.Kind).Select(component => component.Name))),
         Texts("authorities", manifest.Components.SelectMany(component => component.Authorities).ToSeq()),
         manifest.DeclaresPermissions.IsEmpty ? null : $"declares-permissions = {List(manifest.DeclaresPermissions.Select(PermissionText))}",
         Texts("uses-permissions", manifest.UsesPermissions),

@@ -12,7 +12,8 @@ internal static class Sections
         public BadInputException Wrong(string key, string cause) => new(section[key]?.Origin ?? section.Origin, cause);
 
         /// <summary>The texts of a list, each of which must be one of those known.</summary>
-        public Seq<string> Names(string key, string what, IReadOnlyCollection<string> known) => section.List(key).Select(item => item.AsOneOf(what, known)).ToSeq();
+        public Seq<string> Names(string key, string what, IReadOnlyCollection<string> known) =>
+            section.List(key).Select(item => item.AsOneOf(what, known)).ToSeq();
     }
 
     extension(HoconValue value)

@@ -32,7 +32,8 @@ internal sealed record Delivery(int Step, long Time, string Sender, string Recei
 
     /// <summary>The same message between the same actors at the same time.</summary>
     public bool Matches(Delivery other) =>
-        (Time, Sender, Receiver, Message) == (other.Time, other.Sender, other.Receiver, other.Message) && JsonElement.DeepEquals(Fields, other.Fields);
+        (Time, Sender, Receiver, Message) == (other.Time, other.Sender, other.Receiver, other.Message)
+            && JsonElement.DeepEquals(Fields, other.Fields);
 
     private static void Write(Utf8JsonWriter json, object? value)
     {
@@ -77,7 +78,8 @@ internal sealed record Delivery(int Step, long Time, string Sender, string Recei
     /// <summary>A computed property has no setter, and says nothing that the others do not.</summary>
     private static Shape ShapeOf(Type type) => Shapes.GetOrAdd(type, _ => new(
         type.GetCustomAttribute<AndroidNameAttribute>()?.Name,
-        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).OrderBy(property => property.MetadataToken)
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.CanWrite).OrderBy(property => property.MetadataToken)
             .Select(property => (JsonNamingPolicy.CamelCase.ConvertName(property.Name), property)).ToSeq()));
 
     private sealed record Shape(string? AndroidName, Seq<(string Name, PropertyInfo Property)> Fields);

@@ -19,7 +19,8 @@ internal sealed class Fingerprint : IDisposable
     }
 
     public void Add(Delivery delivery) =>
-        digest.AppendData(Encoding.UTF8.GetBytes($"{delivery.Time}\t{delivery.Sender}\t{delivery.Receiver}\t{delivery.Message}\t{delivery.Fields.GetRawText()}\n"));
+        digest.AppendData(
+            Encoding.UTF8.GetBytes($"{delivery.Time}\t{delivery.Sender}\t{delivery.Receiver}\t{delivery.Message}\t{delivery.Fields.GetRawText()}\n"));
 
     public override string ToString() => Convert.ToHexStringLower(digest.GetCurrentHash(), 0, Bytes);
 

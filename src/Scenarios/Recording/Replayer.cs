@@ -6,7 +6,9 @@ internal sealed record Difference(int Step, Delivery? Recorded, Delivery? Replay
     public static Difference? Between(IReadOnlyList<Delivery> recorded, IReadOnlyList<Delivery> replayed)
     {
         var same = recorded.Zip(replayed).TakeWhile(pair => pair.First.Matches(pair.Second)).Count();
-        return same == recorded.Count && same == replayed.Count ? null : new(same + 1, recorded.ElementAtOrDefault(same), replayed.ElementAtOrDefault(same));
+        return same == recorded.Count && same == replayed.Count
+            ? null
+            : new(same + 1, recorded.ElementAtOrDefault(same), replayed.ElementAtOrDefault(same));
     }
 }
 
@@ -16,7 +18,9 @@ internal static class Replayer
     public static (Recording Again, Difference? Difference) Replay(Runner runner, Scenario scenario, IReadOnlyList<Delivery> recorded)
     {
         var order = new Replay(recorded.Select(delivery => delivery.Sender));
-        var again = recorded.Any(Incoming.Is) ? VisitReplay.Record(scenario, recorded) : Recorder.Record(runner, Plan.Of(scenario), _ => order, order);
+        var again = recorded.Any(Incoming.Is)
+            ? VisitReplay.Record(scenario, recorded)
+            : Recorder.Record(runner, Plan.Of(scenario), _ => order, order);
         return (again, Difference.Between(recorded, again.Deliveries));
     }
 }

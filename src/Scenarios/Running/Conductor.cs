@@ -23,7 +23,9 @@ internal sealed class Conductor(Runtime runtime, Platform platform)
         for (var index = 0; index < plan.Setup.Steps.Count && failure is null; index++)
         {
             var step = Observation.Describe(RunAlone(plan.Setup, index), new());
-            failure = Stuck().IsEmpty ? Expectations.SetupFailure(plan.Scenario.Setup[index], step) : $"The device is blocked after '{step.Command}' of setup.";
+            failure = Stuck().IsEmpty
+                ? Expectations.SetupFailure(plan.Scenario.Setup[index], step)
+                : $"The device is blocked after '{step.Command}' of setup.";
         }
 
         var evidence = Since(booted);

@@ -27,7 +27,8 @@ internal static class Expectations
     public static string? SetupFailure(ScenarioStep expected, StepOutcome step)
     {
         var complained = step.Stderr.Trim() is not "" || step.Headline.Split(' ', ':')[0] is "Failure" or "Error" or "Unknown";
-        var failed = complained || (step.Exit is not (0 or null) && step.Headline is not "" && !step.Headline.StartsWith("Success", StringComparison.Ordinal));
+        var failed = complained || (
+            step.Exit is not (0 or null) && step.Headline is not "" && !step.Headline.StartsWith("Success", StringComparison.Ordinal));
         return failed && !HasAny(expected) ? $"{Name(step)} failed, so the run ended there: {step.Headline}" : null;
     }
 

@@ -16,7 +16,9 @@ internal sealed class Trial(Runner runner, Stage stage, Seq<Script> clients)
 
     /// <summary>Null when the strategy gave up on the schedule.</summary>
     public Observation? Run(IStrategy strategy, IStrategy? afterwards = null) =>
-        stage.Failure is not null ? Observation.Nothing : runner.Run(stage, clients, Opening?.Then(strategy, runner.Runtime) ?? strategy, afterwards) is { } seen ? Judge(seen.Whole, seen.Race) : null;
+        stage.Failure is not null ? Observation.Nothing
+            : runner.Run(stage, clients, Opening?.Then(strategy, runner.Runtime) ?? strategy, afterwards) is { } seen ? Judge(seen.Whole, seen.Race)
+            : null;
 
     /// <summary>A quicker run, for a caller that does not ask whether it is serializable.</summary>
     public Observation? Glance(IStrategy strategy) => stage.Failure is not null ? Observation.Nothing : runner.Run(stage, clients, strategy)?.Whole;

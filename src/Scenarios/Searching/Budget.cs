@@ -13,7 +13,8 @@ internal sealed record Budget(long? Schedules = null, TimeSpan? For = null, int 
 
     public bool IsUnset => Schedules is null && For is null;
 
-    public Budget Part(int percent) => this with { Schedules = Schedules - (long?)((Int128?)Schedules * (100 - percent) / 100), For = For * percent / 100 };
+    public Budget Part(int percent) =>
+        this with { Schedules = Schedules - (long?)((Int128?)Schedules * (100 - percent) / 100), For = For * percent / 100 };
 
     /// <summary>This budget, or the usual one for the strategy if it sets no limit.</summary>
     /// <param name="strategy">Null for a stress campaign.</param>

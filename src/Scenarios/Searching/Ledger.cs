@@ -62,7 +62,8 @@ internal sealed class Ledger
     public int Found => Locked(() => totals.Found);
 
     /// <summary>Whether the work or the budget has run out, so that there is nothing to resume.</summary>
-    public bool IsFinished => Locked(() => frontier?.IsFinished == true || totals.Schedules >= budget.Schedules || (totals.Schedules > 0 && Elapsed >= budget.For));
+    public bool IsFinished => Locked(
+        () => frontier?.IsFinished == true || totals.Schedules >= budget.Schedules || (totals.Schedules > 0 && Elapsed >= budget.For));
 
     public bool WasInterrupted => budget.Stop.IsCancellationRequested && !IsFinished;
 

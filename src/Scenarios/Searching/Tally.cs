@@ -6,7 +6,8 @@ internal sealed class Tally<TKey> where TKey : notnull
     private readonly Dictionary<TKey, (long Count, long First)> seen = [];
 
     /// <summary>In the order of first appearance.</summary>
-    public IEnumerable<(TKey Key, long Count, long First)> Entries => seen.Select(entry => (entry.Key, entry.Value.Count, entry.Value.First)).OrderBy(entry => entry.First);
+    public IEnumerable<(TKey Key, long Count, long First)> Entries =>
+        seen.Select(entry => (entry.Key, entry.Value.Count, entry.Value.First)).OrderBy(entry => entry.First);
 
     /// <summary>True when it is new.</summary>
     public bool Add(TKey key, long schedule)

@@ -12,7 +12,8 @@ internal sealed class Totals
     public int Found => spottings.Count;
 
     /// <summary>With its spottings in the order of first appearance.</summary>
-    public Yield Sum => new(Schedules, deliveries, spottings.Values.OrderBy(each => each.Rank()).ThenBy(each => each.Key, StringComparer.Ordinal).ToSeq())
+    public Yield Sum => new(
+        Schedules, deliveries, spottings.Values.OrderBy(each => each.Rank()).ThenBy(each => each.Key, StringComparer.Ordinal).ToSeq())
     {
         Rechecked = rechecked,
         Windows = windows,

@@ -23,7 +23,8 @@ internal static class Workforce
         Repeat(seats, seat => Pull(seat.Shift, seat.Desk, stop), meanwhile);
 
     /// <summary>Does one job per item, on whichever worker is free. The results keep the order of the items.</summary>
-    public static Seq<TResult> Map<TWorker, TItem, TResult>(IReadOnlyList<TWorker> workers, IReadOnlyList<TItem> items, Func<TWorker, TItem, TResult> job)
+    public static Seq<TResult> Map<TWorker, TItem, TResult>(
+        IReadOnlyList<TWorker> workers, IReadOnlyList<TItem> items, Func<TWorker, TItem, TResult> job)
     {
         var (results, next) = (new TResult[items.Count], -1);
         Repeat(workers, DoOne, meanwhile: () => { });

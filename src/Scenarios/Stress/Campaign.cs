@@ -3,11 +3,13 @@ namespace PmsActors.Scenarios;
 /// <summary>One kind of violation, with the smallest scenario found that shows it.</summary>
 /// <param name="Seed">The number of the first schedule that showed it.</param>
 /// <param name="ExplainedBy">The built-in scenario that accounts for it. Null when it is new.</param>
-internal sealed record Finding(Violation Violation, long Count, long Seed, string? ExplainedBy, Scenario Scenario, Schedule Schedule, Outcome Outcome);
+internal sealed record Finding(
+    Violation Violation, long Count, long Seed, string? ExplainedBy, Scenario Scenario, Schedule Schedule, Outcome Outcome);
 
 /// <param name="Windows">Per stage of an install, the uninstalls that landed in it.</param>
 /// <param name="Rechecked">How many schedules were run again to compare fingerprints.</param>
-internal sealed record StressResult(long Schedules, long Deliveries, TimeSpan Time, Seq<Finding> Findings, Seq<(string Stage, long Hits)> Windows, long Rechecked);
+internal sealed record StressResult(
+    long Schedules, long Deliveries, TimeSpan Time, Seq<Finding> Findings, Seq<(string Stage, long Hits)> Windows, long Rechecked);
 
 /// <summary>Runs one generated scenario per seed, under one PCT schedule each, and groups what breaks by cause.</summary>
 internal sealed class Campaign(Generator generator) : IDisposable
@@ -123,7 +125,9 @@ internal sealed class Campaign(Generator generator) : IDisposable
             string Fingerprint()
             {
                 var (_, trial, strategy) = Prepare(schedule);
-                return Recorder.FingerprintOf(Runner.Runtime, () => trial.Run(strategy) == seen ? seen : throw new SimulatorDefectException($"Schedule {schedule} of seed {seed} has another outcome the second time."));
+                return Recorder.FingerprintOf(
+                    Runner.Runtime,
+                    () => trial.Run(strategy) == seen ? seen : throw new SimulatorDefectException($"Schedule {schedule} of seed {seed} has another outcome the second time."));
             }
         }
 
@@ -135,7 +139,9 @@ internal sealed class Campaign(Generator generator) : IDisposable
             }
             catch (SimulatorDefectException defect)
             {
-                throw new SimulatorDefectException($"{defect.Message}\nIt happened in schedule {schedule} of seed {seed}:\n{ScenarioWriter.Write(generator.ScenarioOf(Prepare(schedule).Item1))}", defect);
+                throw new SimulatorDefectException(
+                    $"{defect.Message}\nIt happened in schedule {schedule} of seed {seed}:\n{ScenarioWriter.Write(generator.ScenarioOf(Prepare(schedule).Item1))}",
+                    defect);
             }
         }
     }

@@ -15,7 +15,8 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
     {
         for (var shrank = true; shrank && !stop.IsCancellationRequested;)
         {
-            var (smaller, found) = Smaller(scenario).Select(candidate => (candidate, Find(candidate, schedule))).FirstOrDefault(attempt => attempt.Item2 is not null);
+            var (smaller, found) = Smaller(scenario).Select(candidate => (candidate, Find(candidate, schedule)))
+                .FirstOrDefault(attempt => attempt.Item2 is not null);
             shrank = found is not null;
             (scenario, schedule) = shrank ? (smaller, found!) : (scenario, schedule);
         }
@@ -25,7 +26,12 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
         schedule = ScheduleShrinker.Shrink(schedule, strategy => Shows(trial, strategy), stop.IsCancellationRequested ? 0 : ScheduleAttempts);
         var outcome = trial.OutcomeOf(trial.Run(schedule.Follow())!);
         var violation = outcome.Violations.Find(IsWanted) ?? throw new SimulatorDefectException($"A finding of {invariant} did not repeat.");
-        var named = scenario with { Name = $"{invariant}-{cause}", Title = violation.Message, ExpectedViolations = outcome.Violations.Select(broken => broken.Invariant).Distinct().ToSeq() };
+        var named = scenario with
+        {
+            Name = $"{invariant}-{cause}",
+            Title = violation.Message,
+            ExpectedViolations = outcome.Violations.Select(broken => broken.Invariant).Distinct().ToSeq(),
+        };
         return new(named, schedule, violation, outcome);
     }
 
@@ -61,7 +67,8 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
         return sampled.FirstOrDefault(scribe => Shows(trial, scribe))?.Schedule;
     }
 
-    private bool Shows(Trial trial, IStrategy strategy) => (invariant == Serializable.Name ? trial.Run(strategy) : trial.Glance(strategy))?.Violations.Any(IsWanted) ?? false;
+    private bool Shows(Trial trial, IStrategy strategy) =>
+        (invariant == Serializable.Name ? trial.Run(strategy) : trial.Glance(strategy))?.Violations.Any(IsWanted) ?? false;
 
     private bool IsWanted(Violation violation) => violation.Invariant == invariant && violation.Cause == cause;
 
@@ -94,7 +101,9 @@ internal sealed class FindingShrinker(Runner runner, string invariant, string ca
 
     private static Scenario WithoutUnusedApks(Scenario scenario)
     {
-        var text = string.Join(' ', scenario.Clients.SelectMany(client => client.Steps).Concat(scenario.Setup).Select(step => step.Run).Concat(scenario.Device.SystemApps.Select(app => app.Name)));
+        var text = string.Join(
+            ' ',
+            scenario.Clients.SelectMany(client => client.Steps).Concat(scenario.Setup).Select(step => step.Run).Concat(scenario.Device.SystemApps.Select(app => app.Name)));
         return scenario with { Device = scenario.Device with { Apks = scenario.Device.Apks.Where(apk => text.Contains(apk.Name, StringComparison.Ordinal)) } };
     }
 }

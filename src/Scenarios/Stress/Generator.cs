@@ -69,9 +69,11 @@ internal sealed class Generator
             return [scenario.Setup];
         var main = apps[0];
         var manifest = scenario.Device.Apks.Find(apk => apk.Name == main.Bases[0])!.File.Manifest!;
-        var splits = main.Splits.Where(split => scenario.Device.Apks.Any(apk => apk.Name == split.Apk && apk.File.Manifest!.VersionCode == manifest.VersionCode));
+        var splits = main.Splits.Where(
+            split => scenario.Device.Apks.Any(apk => apk.Name == split.Apk && apk.File.Manifest!.VersionCode == manifest.VersionCode));
         // These may fail on a user's own APKs, and that is no reason to stop.
-        Seq<string> installed = [$"pm install -r {main.Bases[0]}"], used = [$"sim write /data/data/{main.Name}/files/diary", $"sim write /sdcard/Android/data/{main.Name}/files/photo"];
+        Seq<string> installed = [$"pm install -r {main.Bases[0]}"];
+        Seq<string> used = [$"sim write /data/data/{main.Name}/files/diary", $"sim write /sdcard/Android/data/{main.Name}/files/photo"];
         Seq<string> withSplit = splits is [var first, ..] ? [$"adb install-multiple -r {main.Bases[0]} {first.Apk}"] : installed;
         return new Seq<string>[] { [], installed, [.. installed, .. used], withSplit }.Select(steps => steps.Select(step => new ScenarioStep(step, Stdout: "*"))).ToSeq();
     }

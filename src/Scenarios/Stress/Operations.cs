@@ -11,7 +11,8 @@ internal sealed record Operation(string Name, int Weight, Func<Draw, Seq<string>
     /// <summary>Whether a version has the command, where one without it would just print its usage.</summary>
     public Func<Dialect, bool> IsOffered { get; init; } = _ => true;
 
-    public bool Suits(string android) => Release.Of(android) is var release && IsOffered(release.Dialect) && release.Lacks(Needs.Split(' ').ToSeq()) is null;
+    public bool Suits(string android) =>
+        Release.Of(android) is var release && IsOffered(release.Dialect) && release.Lacks(Needs.Split(' ').ToSeq()) is null;
 }
 
 /// <summary>The random arguments of one operation.</summary>
@@ -24,7 +25,9 @@ internal sealed class Draw(Dice dice, DeviceSpec device, App app)
     public string Apk => dice.Pick(app.Bases);
 
     /// <summary>An APK of some other package, if the device has one.</summary>
-    public string? OtherApk => App.In(device).Where(other => other.Name != app.Name) is { IsEmpty: false } others ? dice.Pick(dice.Pick(others).Bases) : null;
+    public string? OtherApk => App.In(device).Where(other => other.Name != app.Name) is { IsEmpty: false } others
+        ? dice.Pick(dice.Pick(others).Bases)
+        : null;
 
     public (string Apk, string Name)? Split => app.Splits.IsEmpty ? null : dice.Pick(app.Splits);
 

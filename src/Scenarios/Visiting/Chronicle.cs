@@ -46,7 +46,8 @@ internal sealed class Chronicle(ControlledRuntime runtime, Conductor conductor, 
                 packages[name] = package;
         var skipped = isOver && wasAlwaysAtRest ? [] : Invariants.All.Where(invariant => !OfHistory.Any(other => other.Name == invariant.Name));
         return new(
-            whole.Steps.OrderBy(step => step.Client != Script.Setup).ThenBy(step => step.Client.Length).ThenBy(step => step.Client, StringComparer.Ordinal).ToSeq(),
+            whole.Steps.OrderBy(step => step.Client != Script.Setup).ThenBy(step => step.Client.Length)
+                .ThenBy(step => step.Client, StringComparer.Ordinal).ToSeq(),
             whole.Broadcasts.Select(sent => new BroadcastOutcome(Broadcast.NameOf(sent.Action), sent.Package.Value, sent.User.Value, sent.Replacing)),
             packages,
             whole.Crashes,
@@ -75,7 +76,9 @@ internal sealed class Chronicle(ControlledRuntime runtime, Conductor conductor, 
             {
                 Transcript transcript => transcript with
                 {
-                    Clients = transcript.Clients.Entries.Aggregate(transcript.Clients, (logs, log) => logs.With(log.Key, log.Value with { Results = log.Value.Results.Latter(1), Late = [] })),
+                    Clients = transcript.Clients.Entries.Aggregate(
+                        transcript.Clients,
+                        (logs, log) => logs.With(log.Key, log.Value with { Results = log.Value.Results.Latter(1), Late = [] })),
                     Crashes = [],
                     Boots = [],
                 },
@@ -90,7 +93,10 @@ internal sealed class Chronicle(ControlledRuntime runtime, Conductor conductor, 
     private void Retire(bool mayBeInUse)
     {
         var open = conductor.Device.State.Sessions.All.Select(session => conductor.Device.Session(session.Id)).ToHashSet();
-        var idle = runtime.Members.Where(member => member.Looper is InstallSession or Verifier && !open.Contains(member.Ref) && !member.Looper.IsBusy && member.Outbox.Letters.Count == 0).ToHashSet();
+        var idle = runtime.Members
+            .Where(member => member.Looper is InstallSession or Verifier && !open.Contains(member.Ref))
+            .Where(member => !member.Looper.IsBusy && member.Outbox.Letters.Count == 0)
+            .ToHashSet();
         var retired = mayBeInUse ? [] : idle.Intersect(finished).ToHashSet();
         runtime.Retire(retired);
         finished = [.. idle.Except(retired)];

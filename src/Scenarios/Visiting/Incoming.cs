@@ -36,7 +36,8 @@ internal abstract record Incoming
     }
 
     public Delivery ToEvent(int step, TimeSpan time) =>
-        new(step, (long)time.TotalMilliseconds, Sender, "adbd", Kinds.First(kind => kind.Value == GetType()).Key, Detail: true, JsonSerializer.SerializeToElement(this, GetType(), Json.Options));
+        new(step, (long)time.TotalMilliseconds, Sender, "adbd", Kinds.First(kind => kind.Value == GetType()).Key, Detail: true,
+            JsonSerializer.SerializeToElement(this, GetType(), Json.Options));
 }
 
 /// <param name="Seed">Decides between the messages that could arrive next.</param>

@@ -10,13 +10,15 @@ internal sealed record Stretch(string Step, long Milliseconds)
 
     private static readonly TimeSpan Usual = TimeSpan.FromSeconds(5), Longest = TimeSpan.FromHours(1);
 
-    private static readonly Seq<string> InstalldCommands = ["dexopt", "rmdex", "rmpackagedir", "freecache", "create_app_data", "clear_app_data", "destroy_app_data", "move_complete_app"];
+    private static readonly Seq<string> InstalldCommands =
+        ["dexopt", "rmdex", "rmpackagedir", "freecache", "create_app_data", "clear_app_data", "destroy_app_data", "move_complete_app"];
 
     private static IReadOnlyList<string> Names =>
     [
         All,
         .. InstalldCommands,
-        .. new[] { typeof(InitCopy), typeof(Adbd) }.SelectMany(type => type.Assembly.GetTypes()).Select(Narration.NameOf).OfType<string>().Distinct().Order(StringComparer.Ordinal),
+        .. new[] { typeof(InitCopy), typeof(Adbd) }.SelectMany(type => type.Assembly.GetTypes())
+        .Select(Narration.NameOf).OfType<string>().Distinct().Order(StringComparer.Ordinal),
     ];
 
     /// <summary>Reads <c>STEP</c> or <c>STEP=DURATION</c>.</summary>
@@ -24,10 +26,12 @@ internal sealed record Stretch(string Step, long Milliseconds)
     {
         var halves = text.Split('=', 2);
         var step = Names.FirstOrDefault(name => Plain(name) == Plain(halves[0]))
-            ?? throw new BadInputException($"--slow knows no step {Excerpt.Quoted(halves[0])}.{Spelling.Hint(halves[0], Names)} The steps are {string.Join(", ", Names)}.");
+            ?? throw new BadInputException(
+                $"--slow knows no step {Excerpt.Quoted(halves[0])}.{Spelling.Hint(halves[0], Names)} The steps are {string.Join(", ", Names)}.");
         return (halves is [_, var duration] ? Quantities.Duration(duration) : Usual) is { TotalMilliseconds: >= 1 } delay && delay <= Longest
             ? new(step, (long)delay.TotalMilliseconds)
-            : throw new BadInputException($"--slow {step} takes a duration from 1ms to 1h, such as 500ms or 5s, and {Excerpt.Quoted(halves[1])} is none.");
+            : throw new BadInputException(
+                $"--slow {step} takes a duration from 1ms to 1h, such as 500ms or 5s, and {Excerpt.Quoted(halves[1])} is none.");
     }
 
     /// <summary>Android's versions spell the same name in different ways.</summary>
@@ -40,13 +44,15 @@ internal sealed record Stretch(string Step, long Milliseconds)
 /// </summary>
 internal sealed class Stretches(Seq<Stretch> stretches)
 {
-    private readonly Dictionary<string, long> delays = stretches.GroupBy(stretch => Stretch.Plain(stretch.Step)).ToDictionary(same => same.Key, same => same.Last().Milliseconds);
+    private readonly Dictionary<string, long> delays = stretches.GroupBy(stretch => Stretch.Plain(stretch.Step))
+        .ToDictionary(same => same.Key, same => same.Last().Milliseconds);
     private readonly Dictionary<Outbox, TimeSpan> held = [];
 
     public TimeSpan? NextRelease => held.Count == 0 ? null : held.Values.Min();
 
     /// <summary>The outboxes whose oldest message may arrive now. A message's wait starts when it is first seen here.</summary>
-    public IReadOnlyList<Outbox> Free(IReadOnlyList<Outbox> ready, TimeSpan now) => delays.Count == 0 ? ready : [.. ready.Where(outbox => DueOf(outbox, now) <= now)];
+    public IReadOnlyList<Outbox> Free(IReadOnlyList<Outbox> ready, TimeSpan now) =>
+        delays.Count == 0 ? ready : [.. ready.Where(outbox => DueOf(outbox, now) <= now)];
 
     public void Taken(Outbox outbox) => held.Remove(outbox);
 
@@ -65,7 +71,9 @@ internal sealed class Stretches(Seq<Stretch> stretches)
     {
         IInstalldCommand command when letter.Receiver.Looper is Installd => delays.GetValueOrDefault(Stretch.Plain(command.Line.Split(' ', '(')[0])),
         var message when Narration.NameOf(message.GetType()) is { } name =>
-            delays.GetValueOrDefault(Stretch.Plain(name), message is OpenStep or CloseStep ? 0 : delays.GetValueOrDefault(Stretch.Plain(Stretch.All))),
+            delays.GetValueOrDefault(
+                Stretch.Plain(name),
+                message is OpenStep or CloseStep ? 0 : delays.GetValueOrDefault(Stretch.Plain(Stretch.All))),
         _ => 0,
     };
 }

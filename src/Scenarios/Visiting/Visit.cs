@@ -57,7 +57,8 @@ internal sealed class Visit : IWatcher, IDisposable
     public bool IsAtRest => visitors.AreAtRest;
 
     /// <summary>The part of a scenario that a visit uses. Nobody has said what to expect, so a broken invariant is only told.</summary>
-    public static Scenario Premises(Scenario scenario) => scenario with { Clients = [], Finally = [], Explains = [], ExpectedViolations = Invariants.Names };
+    public static Scenario Premises(Scenario scenario) =>
+        scenario with { Clients = [], Finally = [], Explains = [], ExpectedViolations = Invariants.Names };
 
     public void Accept(Incoming incoming, TimeSpan time, IListener? listener = null)
     {

@@ -38,7 +38,8 @@ internal sealed partial class VisitScript
         using (var visit = new Visit(premises, record: null))
             VisitReplay.Feed(visit, recorded, line => script.Hear(line, visit));
         script.Arrange(premises.Device);
-        var clients = script.parts.Where(part => part.Key is not (Script.Setup or Script.Finally)).Select(part => new ScenarioClient(part.Key, part.Value.ToSeq()));
+        var clients = script.parts.Where(part => part.Key is not (Script.Setup or Script.Finally))
+            .Select(part => new ScenarioClient(part.Key, part.Value.ToSeq()));
         var scenario = new Scenario
         {
             Name = premises.Name,
@@ -86,7 +87,8 @@ internal sealed partial class VisitScript
         {
             var step = new StepReader(device).Read(command.Line);
             reason = OnlyReadsLog(step.Line.Commands.SelectMany(simple => simple.Literals).ToSeq()) ? "It only reads the log."
-                : step.Line.Pipelines.Any(pipeline => pipeline.Compound is WhileLoop) && command.Ending is not { WasHungUp: false } ? "It was still looping when its client left."
+                : step.Line.Pipelines.Any(pipeline => pipeline.Compound is WhileLoop) && command.Ending is not { WasHungUp: false }
+                    ? "It was still looping when its client left."
                 : null;
         }
         catch (StepException mistake)
@@ -107,7 +109,9 @@ internal sealed partial class VisitScript
     private void Add(Heard command, string part)
     {
         parts.TryAdd(part, []);
-        var line = Number().Replace(command.Line, number => sessions.TryGetValue(number.Value, out var creator) ? NameOf(creator, part) : number.Value);
+        var line = Number().Replace(
+            command.Line,
+            number => sessions.TryGetValue(number.Value, out var creator) ? NameOf(creator, part) : number.Value);
         var parsed = StepReader.ParseAsTyped(line);
         if (command.Typed.Input is { } input)
             line = WithInput(line, parsed, input);
@@ -122,7 +126,8 @@ internal sealed partial class VisitScript
     /// <summary>The variable where it means that session, and else the id that the session will have.</summary>
     private string NameOf(Ticket creator, string part)
     {
-        var latest = sessions.Values.Where(other => other.Client == part).DefaultIfEmpty(sessions.Values.LastOrDefault(other => other.Client == Script.Setup)).Last();
+        var latest = sessions.Values.Where(other => other.Client == part)
+            .DefaultIfEmpty(sessions.Values.LastOrDefault(other => other.Client == Script.Setup)).Last();
         return latest == creator ? "$SESSION" : $"{SessionId.For(creator, 0)}";
     }
 
@@ -167,7 +172,8 @@ internal sealed partial class VisitScript
 
         public bool Complained { get; private set; }
 
-        public void Print(FileNode part, bool isError) => Complained |= isError || part.Content is string text && text.Split(' ', ':')[0] is "Failure" or "Error" or "Unknown";
+        public void Print(FileNode part, bool isError) =>
+            Complained |= isError || part.Content is string text && text.Split(' ', ':')[0] is "Failure" or "Error" or "Unknown";
 
         public void End(Ending ending) => (Ending, Ended) = (ending, visit.Events);
     }

@@ -28,7 +28,8 @@ internal sealed class Visitors(ControlledRuntime runtime, Device device, Vitals 
     public int Count { get; private set; }
 
     /// <summary>The number of the oldest command that is waiting for system_server.</summary>
-    public int? OldestInSystem => running.Find(command => command.Tty.Running is [var program, ..] && (Outage.Affects(program) || program == "adb"))?.Number;
+    public int? OldestInSystem =>
+        running.Find(command => command.Tty.Running is [var program, ..] && (Outage.Affects(program) || program == "adb"))?.Number;
 
     /// <summary>Whether nothing is going on, except that clients sleep or wait for the log.</summary>
     public bool AreAtRest => runtime.Ready.Count == 0 && OldestInSystem is null && runtime.Parked().All(member => member.Looper is Client);
@@ -45,7 +46,8 @@ internal sealed class Visitors(ControlledRuntime runtime, Device device, Vitals 
             return;
         }
 
-        var streams = new Streams(typed.Input?.AsFile(), new(part => listener?.Print(part, isError: false)), new(part => listener?.Print(part, isError: true)));
+        var streams = new Streams(
+            typed.Input?.AsFile(), new(part => listener?.Print(part, isError: false)), new(part => listener?.Print(part, isError: true)));
         var tty = new Tty(vitals, streams, typed.Shell?.Recall() ?? new()) { MayFollowLog = followsLog };
         var client = Enumerable.Range(1, MostAtOnce).Select(NameOf).First(name => !running.Exists(command => command.Client == name));
         running.Add(new(Count, client, reader.ReadAsTyped(typed.Line) with { Tty = tty }) { Listener = listener });
@@ -102,7 +104,8 @@ internal sealed class Visitors(ControlledRuntime runtime, Device device, Vitals 
 
             running.Remove(command);
             var shell = command.Tty.Shell;
-            command.Listener?.End(new(result.State == StepState.Hung ? null : shell.Status, shell.HasExited ? null : ShellMemory.Of(shell), result.CreatedSession, command.Tty.IsHungUp));
+            var exit = result.State == StepState.Hung ? (int?)null : shell.Status;
+            command.Listener?.End(new(exit, shell.HasExited ? null : ShellMemory.Of(shell), result.CreatedSession, command.Tty.IsHungUp));
         }
     }
 

@@ -87,7 +87,8 @@ internal sealed class ControlledRuntime : Runtime
     }
 
     /// <summary>Makes the member's alarms due now, as a signal ends a sleep.</summary>
-    public void Interrupt(Member member) => Clock = Clock with { Alarms = Clock.Alarms.Select(alarm => alarm.Owner == member ? alarm with { Due = Now } : alarm) };
+    public void Interrupt(Member member) =>
+        Clock = Clock with { Alarms = Clock.Alarms.Select(alarm => alarm.Owner == member ? alarm with { Due = Now } : alarm) };
 
     /// <summary>Stops actors that nobody will write to again. No snapshot from before can be restored afterwards.</summary>
     public void Retire(IReadOnlySet<Member> retired)

@@ -40,7 +40,8 @@ internal sealed class Dpor : ISearch, ICausalStrategy
     public bool HasMore => path.FindLastIndex(static fork => fork.HasUntried) >= 0;
 
     /// <summary>The run that has just ended, as far as it passes choices that are still to be tried.</summary>
-    public Seq<Junction> Path => path.Select(fork => fork.Junction).Reverse().SkipWhile(junction => junction.Taken == junction.Choices.Count - 1).Reverse().ToSeq();
+    public Seq<Junction> Path => path.Select(fork => fork.Junction).Reverse()
+        .SkipWhile(junction => junction.Taken == junction.Choices.Count - 1).Reverse().ToSeq();
 
     public bool MoveNext()
     {

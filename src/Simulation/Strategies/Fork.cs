@@ -28,7 +28,8 @@ internal sealed class Fork(Outbox[] ready, Seq<Step> asleep, Outbox taken)
     /// <summary>Starts at the junction's first choice, and ends at the one that the route takes.</summary>
     public static Fork At(Junction junction, Outbox[] ready, Seq<Step> asleep)
     {
-        var choices = junction.Choices.Select(name => Array.Find(ready, outbox => outbox.Name == name) ?? throw SimulatorDefectException.Unrepeatable());
+        var choices = junction.Choices.Select(
+            name => Array.Find(ready, outbox => outbox.Name == name) ?? throw SimulatorDefectException.Unrepeatable());
         return new(ready, asleep, choices[0]) { IsShared = true, untried = choices[1..(junction.Taken + 1)], elsewhere = choices[(junction.Taken + 1)..] };
     }
 

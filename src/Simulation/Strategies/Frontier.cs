@@ -63,7 +63,8 @@ internal sealed class Frontier
 
     /// <summary>The route to a waiting branch.</summary>
     public Seq<Junction> Take() =>
-        waiting.Dequeue().Line.SkipLast(1).Reverse().Select(node => new Junction([.. node.Parent!.Children.Select(child => child.Outbox)], node.Place)).ToSeq();
+        waiting.Dequeue().Line.SkipLast(1).Reverse()
+            .Select(node => new Junction([.. node.Parent!.Children.Select(child => child.Outbox)], node.Place)).ToSeq();
 
     public void PutBack(Seq<Junction> route) => Enqueue(At(route));
 

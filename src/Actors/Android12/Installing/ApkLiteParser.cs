@@ -23,7 +23,9 @@ internal static class ApkLiteParser
         try
         {
             if (apk.Signing.V3Defect is { } defect)
-                throw new InstallException(InstallCode.NoCertificates, $"Failed to collect certificates from {path} using APK Signature Scheme v3: {defect}");
+                throw new InstallException(
+                    InstallCode.NoCertificates,
+                    $"Failed to collect certificates from {path} using APK Signature Scheme v3: {defect}");
             if (apk.Signing.V3.IsEmpty)
                 PackageParser.CheckSigned(path, apk);
         }

@@ -12,7 +12,8 @@ internal sealed record CreateAppDataBatched(CreateAppData Create) : InstalldComm
 {
     public override string Line => Create.Line;
 
-    public override Creation Run(Files files) => new(Answered: true, Create.Run(files) ? Math.Max(1, new GetAppDataInode(Create.Data).Run(files)) : 0);
+    public override Creation Run(Files files) =>
+        new(Answered: true, Create.Run(files) ? Math.Max(1, new GetAppDataInode(Create.Data).Run(files)) : 0);
 }
 
 /// <summary>Android's prepareAppDataLeaf. Any app whose folder is in the way loses it, and nothing is tried again for a dead installd.</summary>

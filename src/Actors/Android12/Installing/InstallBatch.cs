@@ -37,7 +37,9 @@ internal sealed class InstallBatch(PackageHandler handler) : Routine(handler.Thr
             foreach (var one in batch)
                 await new Freezers(Thread).Close(one.Freezer);
             // A failure to reconcile is everybody's. Any other is one package's, and the rest get a code that means nothing.
-            return batch.Index().Select(one => new InstallOutcome(scanned.Count == batch.Count || one.Index == scanned.Count ? refusal.Verdict : Verdict.Of(InstallCode.Unset))).ToSeq();
+            return batch.Index()
+                .Select(one => new InstallOutcome(scanned.Count == batch.Count || one.Index == scanned.Count ? refusal.Verdict : Verdict.Of(InstallCode.Unset)))
+                .ToSeq();
         }
 
         foreach (var one in committed)

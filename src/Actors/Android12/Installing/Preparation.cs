@@ -26,7 +26,8 @@ internal sealed class Preparation(AndroidThread thread, InstallRequest install, 
         package = install.Move is null ? await Rename(package) : await Release.Move(Thread).AsMoved(package);
         package = package with { Rank = precedent.Replaces?.Rank ?? Rank.ThirdParty };
         Freezer = await new Freezers(Thread).Hold(package.Name, UserId.All, "installPackageLI", install.Has(InstallOptions.DontKill));
-        var users = await Registry(new CheckSuccession(package, precedent.Replaces is not null, install.Has(InstallOptions.Instant) ? install.User : null));
+        var users = await Registry(
+            new CheckSuccession(package, precedent.Replaces is not null, install.Has(InstallOptions.Instant) ? install.User : null));
         var leftOut = await new Scan(Thread).LeftOut(install);
         try
         {
@@ -68,7 +69,8 @@ internal sealed class Preparation(AndroidThread thread, InstallRequest install, 
 
     private async Flow<Package> Rename(Package package)
     {
-        Code = await Disk(new RenameToRandomCodePath(Code, package.Name)) ?? throw new InstallException(InstallCode.InsufficientStorage, "Failed rename");
+        Code = await Disk(new RenameToRandomCodePath(Code, package.Name))
+            ?? throw new InstallException(InstallCode.InsufficientStorage, "Failed rename");
         return package with { CodePath = Code };
     }
 

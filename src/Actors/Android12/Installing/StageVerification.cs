@@ -73,7 +73,8 @@ internal sealed class StageVerification(PackageHandler handler) : Routine(handle
         if (!stage.Open.IsEmpty)
             handler.State = handler.State with { Stages = handler.State.Stages.Add(stage) };
         else if (!stage.Request.HasObserver)
-            throw JavaException.NullPointer("Attempt to invoke interface method 'void android.content.pm.IPackageInstallObserver2.onPackageInstalled()' on a null object reference");
+            throw JavaException.NullPointer(
+                "Attempt to invoke interface method 'void android.content.pm.IPackageInstallObserver2.onPackageInstalled()' on a null object reference");
         else if (stage.Result == InstallCode.Succeeded)
             await Install(stage.Request.Sessions);
         else
@@ -83,7 +84,9 @@ internal sealed class StageVerification(PackageHandler handler) : Routine(handle
     /// <summary>Android's installNonStaged, which the session runs on this thread.</summary>
     private async Flow Install(SessionGroup group)
     {
-        var (destroyed, session) = (Verdict.Of(InstallCode.InternalError, "Session destroyed"), await Call(Device.Session(group.Session.Id), new ReadSession()));
+        var (destroyed, session) = (
+            Verdict.Of(InstallCode.InternalError, "Session destroyed"),
+            await Call(Device.Session(group.Session.Id), new ReadSession()));
         if (session.Destroyed)
         {
             await new PostedEnding(Thread, group.Session).Run(destroyed);
@@ -102,5 +105,6 @@ internal sealed class StageVerification(PackageHandler handler) : Routine(handle
         Post(Device.Handler, installs is [var only] ? new InitCopy(only) : new InitCopyAll(Cause, installs));
     }
 
-    private static PendingStage Refused(PendingStage stage, InstallCode code) => stage.Result == InstallCode.Succeeded ? stage with { Result = code } : stage;
+    private static PendingStage Refused(PendingStage stage, InstallCode code) =>
+        stage.Result == InstallCode.Succeeded ? stage with { Result = code } : stage;
 }

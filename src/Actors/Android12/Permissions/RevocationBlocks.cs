@@ -48,8 +48,11 @@ internal sealed record ForgetGrants(PackageName Package, UserId User) : Block<Se
         var kills = tables.RevokeUndefined(defined);
         var siblings = setting.SharedUser is { } shared ? tables.SharedUsers[shared]!.Members.Without(Package) : [];
         var grants = tables.GrantsOf(setting);
-        tables.SetGrantsUnsaved(setting.Grantee, grants with { Runtime = grants.Runtime.Where(grant => grant.User != User || IsShared(grant.Permission)) });
-        var leavesGroup = setting.SharedUser is not null && tables.Platform.GidPermissions.Any(name => grants.Install.Contains(name) && !IsShared(name));
+        tables.SetGrantsUnsaved(
+            setting.Grantee,
+            grants with { Runtime = grants.Runtime.Where(grant => grant.User != User || IsShared(grant.Permission)) });
+        var leavesGroup = setting.SharedUser is not null
+            && tables.Platform.GidPermissions.Any(name => grants.Install.Contains(name) && !IsShared(name));
         return leavesGroup ? kills.Add(UidKill.LeftGroup(setting.AppId)) : kills;
 
         bool IsShared(string permission) => siblings.Any(sibling => tables.Requests(sibling, permission));
@@ -75,7 +78,8 @@ internal static class Revoking
             tables.Delayed = tables.Delayed with { GrantsFollowSettings = true };
         }
 
-        public Seq<Permission> DefinedBy(PackageName owner) => (tables[owner]?.Defines ?? []).Select(name => tables.Permissions[name]).OfType<Permission>().ToSeq();
+        public Seq<Permission> DefinedBy(PackageName owner) =>
+            (tables[owner]?.Defines ?? []).Select(name => tables.Permissions[name]).OfType<Permission>().ToSeq();
 
         /// <summary>Android's updatePermissionSourcePackage: every app loses those of these permissions that nothing defines any more.</summary>
         public Seq<UidKill> RevokeUndefined(Seq<Permission> former)
@@ -93,7 +97,9 @@ internal static class Revoking
         private Seq<UidKill> Revoke(Permission permission, PackageSetting app)
         {
             var (name, before) = (permission.Declared.Name, tables.GrantsOf(app));
-            tables.SetGrants(app.Grantee, new(permission.IsRuntime ? before.Install : before.Install.Without(name), before.Runtime.Where(grant => grant.Permission != name)));
+            tables.SetGrants(
+                app.Grantee,
+                new(permission.IsRuntime ? before.Install : before.Install.Without(name), before.Runtime.Where(grant => grant.Permission != name)));
             return before.Runtime.Where(grant => grant.Permission == name).Select(grant => UidKill.Revoked(app.AppId, grant.User));
         }
     }

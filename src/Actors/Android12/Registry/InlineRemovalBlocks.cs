@@ -7,7 +7,8 @@ internal sealed record Survey(Seq<PackageName>? Audience, Seq<UserId> Suspends, 
 /// <summary>What a removal must note while the package is still there.</summary>
 internal sealed record SurveyRemoval(PackageName Package) : Block<Survey>
 {
-    public override Survey Run(Tables tables) => new(tables.AudienceOf(tables[Package]!), tables.MaySuspendAmong(Package, tables.UserIds), tables.DefinedBy(Package));
+    public override Survey Run(Tables tables) =>
+        new(tables.AudienceOf(tables[Package]!), tables.MaySuspendAmong(Package, tables.UserIds), tables.DefinedBy(Package));
 }
 
 /// <summary>Marks the package as uninstalled for a user, and in the same block answers whether it stays on the device.</summary>
@@ -46,7 +47,8 @@ internal sealed record ClearPreferredActivities(PackageName Package, UserId User
 {
     public override bool Run(Tables tables)
     {
-        var lost = tables.Preferences.Where(preference => preference.Package == Package && preference.User == User && preference.Activity is not null);
+        var lost = tables.Preferences.Where(
+            preference => preference.Package == Package && preference.User == User && preference.Activity is not null);
         tables.Preferences = tables.Preferences.Where(preference => !lost.Contains(preference));
         return !lost.IsEmpty;
     }

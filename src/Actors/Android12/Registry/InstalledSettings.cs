@@ -45,7 +45,8 @@ internal sealed class InstalledSettings(Tables tables, Scanned scanned)
     private void Grant()
     {
         tables.UpdatePermissions(package.Name, replace: true, everyone: !package.Manifest.DeclaresPermissions.IsEmpty);
-        var changeable = package.Manifest.UsesPermissions.Select(name => tables.Permissions[name]).Where(permission => permission is { IsRuntime: true } or { Declared.Development: true });
+        var changeable = package.Manifest.UsesPermissions.Select(name => tables.Permissions[name])
+            .Where(permission => permission is { IsRuntime: true } or { Declared.Development: true });
         foreach (var user in tables.UserIds.Where(install.User.Covers))
         {
             foreach (var permission in changeable.Select(permission => permission!.Declared))

@@ -24,8 +24,12 @@ internal sealed record CheckSuccession(Package Package, bool Replaces, UserId? I
         if (!Replaces)
         {
             if (tables.Renamed[name.Value] is { } original)
-                throw new InstallException(InstallCode.AlreadyExists, $"Attempt to re-install {name} without first uninstalling package running as {original.By}");
-            return tables[name] is { IsActive: true } ? throw new InstallException(InstallCode.AlreadyExists, $"Attempt to re-install {name} without first uninstalling.") : [];
+                throw new InstallException(
+                    InstallCode.AlreadyExists,
+                    $"Attempt to re-install {name} without first uninstalling package running as {original.By}");
+            return tables[name] is { IsActive: true }
+                ? throw new InstallException(InstallCode.AlreadyExists, $"Attempt to re-install {name} without first uninstalling.")
+                : [];
         }
 
         var users = new CheckReplace(Package).Run(tables).Users;

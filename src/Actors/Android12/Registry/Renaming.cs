@@ -14,5 +14,7 @@ internal static class Renaming
     }
 
     public static Package UnderOriginalName(this Tables tables, Package package) =>
-        tables.Renamed[package.Name.Value]?.By is { } original && package.Manifest.OriginalPackages.Contains(original) ? package.Named(original) : package;
+        tables.Renamed[package.Name.Value]?.By is { } original && package.Manifest.OriginalPackages.Contains(original)
+            ? package.Named(original)
+            : package;
 }

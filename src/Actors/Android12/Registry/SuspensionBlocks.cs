@@ -30,7 +30,8 @@ internal static class Suspending
     extension(Tables tables)
     {
         /// <summary>Those of these users in whom the package may suspend others.</summary>
-        public Seq<UserId> MaySuspendAmong(PackageName package, Seq<UserId> users) => users.Where(user => new HoldsPermission(package, user, Rights.SuspendApps).Run(tables));
+        public Seq<UserId> MaySuspendAmong(PackageName package, Seq<UserId> users) =>
+            users.Where(user => new HoldsPermission(package, user, Rights.SuspendApps).Run(tables));
 
         public Seq<Lifted> LiftSuspensions(PackageName owner, Seq<UserId> users)
         {

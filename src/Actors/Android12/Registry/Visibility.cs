@@ -22,11 +22,13 @@ internal static class Visibility
         if (target.ForceQueryable || (target.IsSystem && target.Signers == tables[PackageName.Android]?.Signers))
             return null;
         return tables.Settings.Rows.Values
-            .Where(app => app is { AppId: >= AppIds.First, IsActive: true } && (target.IsInstant() ? tables.GrantsOf(app).Install.Contains(AccessInstantApps) : Sees(app, target)))
+            .Where(app => app is { AppId: >= AppIds.First, IsActive: true })
+            .Where(app => target.IsInstant() ? tables.GrantsOf(app).Install.Contains(AccessInstantApps) : Sees(app, target))
             .Select(app => app.Name)
             .ToSeq();
     }
 
     private static bool Sees(PackageSetting app, PackageSetting target) => app.AppId == target.AppId || target.Installer == app.Name
-        || (app.Parsed!.Manifest is var manifest && (manifest.TargetSdk < FirstFilteredSdk || manifest.UsesPermissions.Contains(QueryAll) || manifest.Queries.Contains(target.Name)));
+        || (app.Parsed!.Manifest is var manifest
+            && (manifest.TargetSdk < FirstFilteredSdk || manifest.UsesPermissions.Contains(QueryAll) || manifest.Queries.Contains(target.Name)));
 }

@@ -17,7 +17,8 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         return removed with { Audience = survey.Audience, Users = removed.Users?.Reverse().ToSeq() };
     }
 
-    public override async Flow<Standing> Conclude(Installed before, RemovedPackage removed) => await Registry(new NoteChange(removed.Name, removed.Users ?? []));
+    public override async Flow<Standing> Conclude(Installed before, RemovedPackage removed) =>
+        await Registry(new NoteChange(removed.Name, removed.Users ?? []));
 
     /// <summary>The factory version gets the update's enabled states last of all, over whatever was set in the meantime.</summary>
     public override async Flow CleanUp(Installed before, RemovedPackage removed)
@@ -30,7 +31,8 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         }
     }
 
-    protected override async Flow<bool> StaysAfterMarking(PackageSetting setting, UserId whose) => await Registry(new MarkUninstalledAndAsk(setting.Name, whose));
+    protected override async Flow<bool> StaysAfterMarking(PackageSetting setting, UserId whose) =>
+        await Registry(new MarkUninstalledAndAsk(setting.Name, whose));
 
     /// <summary>It keeps the data if it was asked to, though not the keys or the profiles.</summary>
     protected override async Flow<RemovedPackage> RemoveForUsers(PackageSetting setting, Seq<UserId> users, bool keepData)
@@ -48,7 +50,8 @@ internal sealed class InlineRemoval(AndroidThread thread) : Removal(thread)
         return new(name, setting.AppId, users) { FreedUid = true, DataRemoved = !keepData };
     }
 
-    protected override Flow DestroyData(PackageSetting setting) => new AppData(Thread).Destroy([setting.Name], setting.Volume, UserId.All, asked: DataArea.All, DataArea.All);
+    protected override Flow DestroyData(PackageSetting setting) =>
+        new AppData(Thread).Destroy([setting.Name], setting.Volume, UserId.All, asked: DataArea.All, DataArea.All);
 
     protected override async Flow<Dropped> Drop(DropSetting drop, PackageSetting setting)
     {

@@ -12,7 +12,8 @@ internal sealed class QueuedUninstallRules(AndroidThread thread) : UninstallRule
             await new Rights(Thread, caller).Require(RequestDelete);
     }
 
-    public override async Flow<bool> IsOrphaned(PackageName package) => await Registry(new FindSetting(package)) is { IsOrphaned: true, IsActive: true };
+    public override async Flow<bool> IsOrphaned(PackageName package) =>
+        await Registry(new FindSetting(package)) is { IsOrphaned: true, IsActive: true };
 
     public override async Flow<Seq<UserId>> Blockers(PackageName package, Seq<UserId> users) => await Registry(new FindBlockers(package, users));
 

@@ -31,7 +31,8 @@ internal sealed class Suspensions(AndroidThread thread) : Routine(thread)
 
     /// <summary>Android's canSuspendPackageForUserInternal, the other way round.</summary>
     private async Flow<bool> IsNeeded(PackageName package, UserId user) =>
-        package == PackageName.Android || package == Platform.Roles.Uninstaller || package == Platform.Roles.Verifier || (await Policy()).Protects(package, user)
+        package == PackageName.Android || package == Platform.Roles.Uninstaller || package == Platform.Roles.Verifier
+            || (await Policy()).Protects(package, user)
         || (await Registry(new ReadRegistry())).Preferences.Any(home => home.User == user && home.Package == package && home.Activity is not null);
 
     /// <summary>What keeps an app from being uninstalled keeps it from being suspended, unless the system or the device owner asks.</summary>
@@ -42,5 +43,6 @@ internal sealed class Suspensions(AndroidThread thread) : Routine(thread)
         return (await Users()).Restricts(Restriction.NoUninstall, user) || !(await Registry(new FindBlockers(package, [user]))).IsEmpty;
     }
 
-    private void Announce(BroadcastAction action, PackageSetting setting, UserId user) => new Broadcasts(Thread).Queue(new(action, setting.Name, setting.AppId), [user]);
+    private void Announce(BroadcastAction action, PackageSetting setting, UserId user) =>
+        new Broadcasts(Thread).Queue(new(action, setting.Name, setting.AppId), [user]);
 }

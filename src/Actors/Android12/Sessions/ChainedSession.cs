@@ -20,7 +20,9 @@ internal sealed class ChainedSession(AndroidThread thread, SessionInfo info) : O
         if (failure == Errno.NoSpace && await FreeStorage(length))
             failure = await Disk(write);
         if (failure is not null)
-            return failure == Errno.NoSpace ? $"Failed to allocate {length} because only {await Disk(new FreeSpace(Info.Params.Volume))} allocatable" : $"open failed: {failure}";
+            return failure == Errno.NoSpace
+                ? $"Failed to allocate {length} because only {await Disk(new FreeSpace(Info.Params.Volume))} allocatable"
+                : $"open failed: {failure}";
         await Call(Session, new CloseFile());
         return null;
     }
@@ -47,7 +49,8 @@ internal sealed class ChainedSession(AndroidThread thread, SessionInfo info) : O
     /// <summary>Android's addChildSessionId.</summary>
     public async Flow Adopt(SessionId id)
     {
-        var child = await Call(Device.Sessions, new FindSession(id)) ?? throw JavaException.IllegalState($"Unable to add child session {id} as it does not exist.");
+        var child = await Call(Device.Sessions, new FindSession(id))
+            ?? throw JavaException.IllegalState($"Unable to add child session {id} as it does not exist.");
         if (child.Params.IsMultiPackage)
             throw JavaException.IllegalState($"Multi-session {id} can't be a child.");
         if (child.Params.Has(InstallOptions.EnableRollback) != Info.Params.Has(InstallOptions.EnableRollback))

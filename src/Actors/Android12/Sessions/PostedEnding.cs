@@ -20,7 +20,8 @@ internal sealed class PostedEnding(AndroidThread thread, SessionInfo info) : Ses
 
         Finish(session, Verdict.Of(InstallCode.Aborted, "Session was abandoned"), added: null, reportsToSelf: false);
         foreach (var child in session.Children ?? [])
-            await new PostedEnding(Thread, child).Run(Verdict.Of(InstallCode.Aborted, "Session was abandoned because the parent session is abandoned"));
+            await new PostedEnding(Thread, child).Run(
+                Verdict.Of(InstallCode.Aborted, "Session was abandoned because the parent session is abandoned"));
     }
 
     public override void Resume() => Post(Device.Installer, new HandleInstall(Cause, new(Info)));

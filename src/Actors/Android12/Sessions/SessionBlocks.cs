@@ -55,7 +55,8 @@ internal sealed record MarkSealed(RemoteObserver Observer, bool ByParent) : Sess
     protected override SessionState Run(SessionState session)
     {
         if (session.Parent is { } parent && !ByParent)
-            throw JavaException.IllegalState($"Session {session.Info} is a child of multi-package session {parent} and may not be committed directly.");
+            throw JavaException.IllegalState(
+                $"Session {session.Info} is a child of multi-package session {parent} and may not be committed directly.");
         if (NotDestroyed(session, $"commit of session {session.Info}").OpenFiles > 0)
             throw JavaException.Security("Files still open");
         return session with { Sealed = true, Observer = Observer, Unfinished = session.Children?.Select(child => child.Id) };
@@ -84,7 +85,8 @@ internal sealed record AddChild(SessionInfo Child) : SessionBlock
 /// <summary>Android's canBeAddedAsChild.</summary>
 internal sealed record AssertAdoptable(SessionInfo Parent) : SessionBlock
 {
-    protected override SessionState Run(SessionState session) => session is { Validated: null, Destroyed: false } && (session.Parent ?? Parent) == Parent
+    protected override SessionState Run(SessionState session) =>
+        session is { Validated: null, Destroyed: false } && (session.Parent ?? Parent) == Parent
         ? session
         : throw JavaException.IllegalState($"Unable to add child session {session.Info} as it is in an invalid state.");
 }

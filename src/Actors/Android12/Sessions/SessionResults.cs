@@ -22,7 +22,8 @@ internal sealed class SessionResults(AndroidThread thread) : Routine(thread)
         if (parent.Destroyed)
             return;
         if (!status.Verdict.Succeeded)
-            await new PostedEnding(Thread, status.Parent).Run(Verdict.Of(InstallCode.InternalError, $"Child session {status.Child} failed: {status.Verdict}"));
+            await new PostedEnding(Thread, status.Parent)
+                .Run(Verdict.Of(InstallCode.InternalError, $"Child session {status.Child} failed: {status.Verdict}"));
         else if (parent.Unfinished is { IsEmpty: true })
             await new PostedEnding(Thread, status.Parent).Run(Verdict.Installed);
     }

@@ -5,7 +5,8 @@ namespace PmsActors.Actors;
 /// never deleted: those two rules are why apps come back.
 /// </summary>
 /// <param name="held">Takes the messages that must wait for systemReady.</param>
-internal sealed class AdoptingBootScan(AndroidThread thread, Tables tables, Folder disk, List<StartCleaningPackage> held) : BootScan(thread, tables, disk)
+internal sealed class AdoptingBootScan(AndroidThread thread, Tables tables, Folder disk, List<StartCleaningPackage> held)
+    : BootScan(thread, tables, disk)
 {
     protected override bool Adopts => true;
 

@@ -40,7 +40,8 @@ internal sealed class DefaultContainerService(Member member, Device device) : Th
         await Answer(new Recommendation(manifest, external is null ? InstallCode.InsufficientStorage : null, external ?? false, size));
     }
 
-    private async Flow<bool> Fits(long size, string? volume) => size <= await Call(Device.Disk, new FreeSpace(volume)) - Device.Platform.Limits.FullBytes;
+    private async Flow<bool> Fits(long size, string? volume) =>
+        size <= await Call(Device.Disk, new FreeSpace(volume)) - Device.Platform.Limits.FullBytes;
 
     private async Flow Copy(string from, string to, bool isContainer)
     {

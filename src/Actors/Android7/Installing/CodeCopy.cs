@@ -18,7 +18,8 @@ internal sealed class CodeCopy(AndroidThread thread, InstallRequest install) : R
         if (!install.UsesContainer)
             await Disk(new MakeFolders(stage));
         if (!connected)
-            throw JavaException.NullPointer("Attempt to invoke interface method 'com.android.internal.app.IMediaContainerService.copyPackage' on a null object reference");
+            throw JavaException.NullPointer(
+                "Attempt to invoke interface method 'com.android.internal.app.IMediaContainerService.copyPackage' on a null object reference");
         if (install.UsesContainer)
             return Ends(stage, await CopyToContainer(stage), InstallCode.ContainerError);
         if (!await Call(Device.Container, new CopyPackage(install.Source, stage)))
@@ -43,5 +44,6 @@ internal sealed class CodeCopy(AndroidThread thread, InstallRequest install) : R
         }
     }
 
-    private ProcessPendingInstall Ends(string code, bool copied, InstallCode otherwise) => new(install, code, copied ? InstallCode.Succeeded : otherwise);
+    private ProcessPendingInstall Ends(string code, bool copied, InstallCode otherwise) =>
+        new(install, code, copied ? InstallCode.Succeeded : otherwise);
 }

@@ -50,7 +50,8 @@ internal sealed class Installation(AndroidThread thread, InstallRequest install)
         foreach (var (child, before) in package.Children.Zip(children))
         {
             var after = (await Registry(new FindInstalled(child.Name)))!;
-            added = added.Add(new(child, after.Setting.AppId, before?.Users ?? [], after.Users, before is { Setting.IsActive: true } ? RemovedPackage.Updated(before.Setting, null) : null));
+            var replaced = before is { Setting.IsActive: true } ? RemovedPackage.Updated(before.Setting, null) : null;
+            added = added.Add(new(child, after.Setting.AppId, before?.Users ?? [], after.Users, replaced));
         }
 
         return new(Verdict.Installed with { Standing = standing }, added);
@@ -79,7 +80,8 @@ internal sealed class Installation(AndroidThread thread, InstallRequest install)
         // A failure to compile is no failure to install: the app runs interpreted.
         if (!install.UsesContainer)
             await new Code(Thread).Compile(package, appId: 0, "interpret-only");
-        code = await Disk(new RenameToNextCodePath(code, package.Name)) ?? throw new InstallException(InstallCode.InsufficientStorage, "Failed rename");
+        code = await Disk(new RenameToNextCodePath(code, package.Name))
+            ?? throw new InstallException(InstallCode.InsufficientStorage, "Failed rename");
         return package with { CodePath = code };
     }
 

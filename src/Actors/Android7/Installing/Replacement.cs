@@ -7,7 +7,9 @@ internal sealed class Replacement(AndroidThread thread, InstallRequest install) 
     public async Flow<RemovedPackage> Run(PackageSetting old, Package package, Seq<UserId> hadIt)
     {
         var holders = await Registry(new CheckReplace(package));
-        return old.IsSystem ? await ReplaceSystem(old, package with { Rank = old.Rank }, holders with { Users = hadIt }) : await ReplaceThirdParty(old, package, holders);
+        return old.IsSystem
+            ? await ReplaceSystem(old, package with { Rank = old.Rank }, holders with { Users = hadIt })
+            : await ReplaceThirdParty(old, package, holders);
     }
 
     /// <summary>Android's replaceNonSystemPackageLIF.</summary>

@@ -24,5 +24,6 @@ internal sealed class ContainerClearing(AndroidThread thread) : DataClearing(thr
     }
 
     protected override void MissPackage() =>
-        throw JavaException.NullPointer("Attempt to invoke virtual method 'boolean android.content.pm.PackageParser$Package.isForwardLocked()' on a null object reference");
+        throw JavaException.NullPointer(
+            "Attempt to invoke virtual method 'boolean android.content.pm.PackageParser$Package.isForwardLocked()' on a null object reference");
 }

@@ -17,7 +17,8 @@ internal sealed class DeferredRemoval(AndroidThread thread) : Removal(thread)
         foreach (var user in users)
         {
             if (setting.Active is { } package)
-                await new AppData(Thread).Destroy(package.Family.Select(member => member.Name), setting.Volume, user, keepData ? DataArea.None : DataArea.All & ~DataArea.Obb);
+                await new AppData(Thread).Destroy(
+                    package.Family.Select(member => member.Name), setting.Volume, user, keepData ? DataArea.None : DataArea.All & ~DataArea.Obb);
             await Disk(new ClearKeystore(user, setting.AppId));
             Post(Device.Handler, new StartCleaningPackage(setting.Name, user, AndCode: false));
             if (await Registry(new ClearUserChoices(setting.Name, user)))

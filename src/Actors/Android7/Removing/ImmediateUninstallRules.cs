@@ -19,7 +19,8 @@ internal sealed class ImmediateUninstallRules(AndroidThread thread) : UninstallR
     public override async Flow<Seq<UserId>> Blockers(PackageName package, Seq<UserId> users) =>
         await Registry(new FindSetting(package)) is { } setting ? users.Where(user => setting[user].BlocksUninstall) : [];
 
-    public override async Flow<bool> SetBlocked(PackageName package, UserId user, bool blocked) => await Registry(new SetBlockUninstall(package, user, blocked));
+    public override async Flow<bool> SetBlocked(PackageName package, UserId user, bool blocked) =>
+        await Registry(new SetBlockUninstall(package, user, blocked));
 
     public override void Refuse(RemoteObserver observer, Verdict verdict) => Report(observer, verdict);
 }

@@ -27,7 +27,8 @@ internal sealed class SessionCommit(AndroidThread thread, SessionInfo info) : Se
         }
     }
 
-    private async Flow<Package?> FindInstalled() => Params.Inherits is { } name ? (await Registry(new GetPackageInfo(name, Params.User)))?.Parsed : null;
+    private async Flow<Package?> FindInstalled() =>
+        Params.Inherits is { } name ? (await Registry(new GetPackageInfo(name, Params.User)))?.Parsed : null;
 
     private async Flow Commit(SessionState state, Package? packageInfo, Package? appInfo)
     {
@@ -58,7 +59,9 @@ internal sealed class SessionCommit(AndroidThread thread, SessionInfo info) : Se
         var stage = new StageReader(Thread, Info, (path, node) => PackageParser.ParseApk(path, node, withSigners: true));
         var (staged, removed) = await stage.Validate(whenEmpty: "No packages staged");
         // Nothing before this has checked that the package is installed, and this thread does not survive finding out.
-        return removed.IsEmpty ? (staged, []) : (staged.Removing(removed, installed ?? throw JavaException.NullField("java.lang.String[] android.content.pm.PackageInfo.splitNames")), removed);
+        return removed.IsEmpty
+            ? (staged, [])
+            : (staged.Removing(removed, installed ?? throw JavaException.NullField("java.lang.String[] android.content.pm.PackageInfo.splitNames")), removed);
     }
 
     /// <summary>The second half of Android's validateInstallLocked.</summary>
@@ -68,6 +71,7 @@ internal sealed class SessionCommit(AndroidThread thread, SessionInfo info) : Se
         var basePath = installed.Paths[0];
         staged.Check("Existing base", PackageParser.ParseApk(basePath, await Disk(new Read(basePath)), withSigners: true));
         // Android checks the first listing of compiled code for null, and not the second.
-        return await new Inheritance(Thread, Inheritance.SourceOf(installed)).Choose(existing, staged, removed, whenGone: () => throw JavaException.NullPointer("storage == null"));
+        return await new Inheritance(Thread, Inheritance.SourceOf(installed))
+            .Choose(existing, staged, removed, whenGone: () => throw JavaException.NullPointer("storage == null"));
     }
 }

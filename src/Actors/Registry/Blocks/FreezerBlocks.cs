@@ -49,7 +49,9 @@ internal sealed record CheckStartable(PackageName Package, UserId User) : Block<
         if (!setting[User].SuspendedBy.IsEmpty)
             return Refuse("is suspended!");
         // Android would not have got this far, having found no activity to start.
-        return setting.IsActive && !setting[User].IsDisabled ? new(null, setting.AppId, setting.Version, freezing is not null || !setting.IsComplete) : Refuse("was not found!");
+        return setting.IsActive && !setting[User].IsDisabled
+            ? new(null, setting.AppId, setting.Version, freezing is not null || !setting.IsComplete)
+            : Refuse("was not found!");
     }
 
     private Startable Refuse(string reason) => new($"Package {Package} {reason}");

@@ -19,7 +19,9 @@ internal sealed record CheckInstall(Package Package, bool MayReplace) : Block<Pr
         foreach (var declared in Package.Manifest.DeclaresPermissions.Reverse())
         {
             if (tables.Permissions[declared.Name]?.Owner is { } owner && owner != PackageName.Android && tables[owner]?.Signers != Package.Signers)
-                throw new InstallException(InstallCode.DuplicatePermission, $"Package {Package.Name} attempting to redeclare permission {declared.Name} already owned by {owner}");
+                throw new InstallException(
+                    InstallCode.DuplicatePermission,
+                    $"Package {Package.Name} attempting to redeclare permission {declared.Name} already owned by {owner}");
         }
 
         return new(replaces, known?.InstalledAmong(tables.UserIds) ?? [], known?.Parsed is { Rank: not Rank.ThirdParty });
@@ -29,9 +31,13 @@ internal sealed record CheckInstall(Package Package, bool MayReplace) : Block<Pr
     {
         var (was, now) = (old.Manifest.TargetSdk, Package.Manifest.TargetSdk);
         if (was >= Granting.RuntimePermissionsSdk && now < Granting.RuntimePermissionsSdk)
-            throw new InstallException(InstallCode.PermissionModelDowngrade, $"Package {Package.Name} new target SDK {now} doesn't support runtime permissions but the old target SDK {was} does.");
+            throw new InstallException(
+                InstallCode.PermissionModelDowngrade,
+                $"Package {Package.Name} new target SDK {now} doesn't support runtime permissions but the old target SDK {was} does.");
         if (old.Parent is { } parent)
-            throw new InstallException(InstallCode.BadPackageName, $"Package {Package.Name} is child of package {parent}. Child packages can be updated only through the parent package.");
+            throw new InstallException(
+                InstallCode.BadPackageName,
+                $"Package {Package.Name} is child of package {parent}. Child packages can be updated only through the parent package.");
     }
 }
 
@@ -42,10 +48,13 @@ internal sealed record CheckReplace(Package Package) : Block<Holders>
     {
         var setting = tables[Package.Name]!;
         var old = setting.Parsed!;
-        var changed = Package.Family.Find(member => old.Family.Any(was => was.Name == member.Name && was.Manifest.SharedUser != member.Manifest.SharedUser));
+        var changed = Package.Family.Find(
+            member => old.Family.Any(was => was.Name == member.Name && was.Manifest.SharedUser != member.Manifest.SharedUser));
         return changed is null
             ? setting.HoldersAmong(tables.UserIds)
-            : throw new InstallException(InstallCode.SharedUserIncompatible, $"Package {changed.Name} tried to change user {old.Manifest.SharedUser ?? "null"}");
+            : throw new InstallException(
+                InstallCode.SharedUserIncompatible,
+                $"Package {changed.Name} tried to change user {old.Manifest.SharedUser ?? "null"}");
     }
 }
 

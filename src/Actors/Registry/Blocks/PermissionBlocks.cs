@@ -18,7 +18,9 @@ internal record SetGranted(PackageName Package, string Permission, UserId User, 
         var before = tables.GrantsOf(setting);
         if (permission.Declared.Development)
         {
-            tables.SetGrants(setting.Grantee, before with { Install = Granted ? before.Install.Including(Permission) : before.Install.Without(Permission) });
+            tables.SetGrants(
+                setting.Grantee,
+                before with { Install = Granted ? before.Install.Including(Permission) : before.Install.Without(Permission) });
             tables.SaveSettingsLater();
             return null;
         }

@@ -69,6 +69,7 @@ internal sealed record NoteStanding(PackageName Package) : Block<Standing>
     {
         var setting = tables[Package];
         var revision = (tables.Standings[Package.Value]?.Revision ?? 0) + 1;
-        return tables.Standings[Package.Value] = new(Package, revision, setting?.Active?.Version, setting?.InstalledAmong(tables.UserIds) ?? [], tables.UserIds);
+        return tables.Standings[Package.Value] = new(
+            Package, revision, setting?.Active?.Version, setting?.InstalledAmong(tables.UserIds) ?? [], tables.UserIds);
     }
 }

@@ -77,7 +77,8 @@ internal sealed record ClearUserChoices(PackageName Package, UserId User) : Bloc
 {
     public override bool Run(Tables tables)
     {
-        tables.Preferences = tables.Preferences.Where(preference => preference.Package != Package || preference.User != User || preference.Activity is null);
+        tables.Preferences = tables.Preferences.Where(
+            preference => preference.Package != Package || preference.User != User || preference.Activity is null);
         return tables.ResetRuntimeGrants(tables[Package]!, User);
     }
 }

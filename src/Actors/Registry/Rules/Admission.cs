@@ -19,14 +19,18 @@ internal static class Admission
                 Signers = hidden?.Signers ?? [],
                 FirstInstalled = tables.Now,
             };
-            return package.Rank == Rank.ThirdParty ? setting with { States = tables.UserIds.Select(user => UserState.Fresh(user, takes(user))) } : setting;
+            return package.Rank == Rank.ThirdParty
+                ? setting with { States = tables.UserIds.Select(user => UserState.Fresh(user, takes(user))) }
+                : setting;
         }
 
         public void CheckLibraries(Package package)
         {
             foreach (var library in package.Manifest.UsesLibraries)
                 if (tables.Libraries[library] is null)
-                    throw new InstallException(InstallCode.MissingSharedLibrary, $"Package {package.Name} requires unavailable shared library {library}; failing!");
+                    throw new InstallException(
+                        InstallCode.MissingSharedLibrary,
+                        $"Package {package.Name} requires unavailable shared library {library}; failing!");
         }
 
         public void CheckAuthorities(Package package)
@@ -34,7 +38,9 @@ internal static class Admission
             foreach (var component in package.Manifest.Components)
                 foreach (var authority in component.Authorities)
                     if (tables.Authorities[authority] is { } taken && taken.By != package.Name)
-                        throw new InstallException(InstallCode.ConflictingProvider, $"Can't install because provider name {authority} (in package {package.Name}) is already used by {taken.By}");
+                        throw new InstallException(
+                            InstallCode.ConflictingProvider,
+                            $"Can't install because provider name {authority} (in package {package.Name}) is already used by {taken.By}");
         }
     }
 }

@@ -55,7 +55,9 @@ internal static class Bookkeeping
             if (setting.SharedUser is { } name)
             {
                 var shared = tables.SharedUsers[name]!;
-                tables.SharedUsers[name] = shared.Members.Without(setting.Name) is { IsEmpty: false } others ? shared with { Members = others } : null;
+                tables.SharedUsers[name] = shared.Members.Without(setting.Name) is { IsEmpty: false } others
+                    ? shared with { Members = others }
+                    : null;
                 if (tables.SharedUsers[name] is not null)
                     return null;
             }

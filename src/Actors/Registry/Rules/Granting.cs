@@ -82,12 +82,16 @@ internal static class Granting
             foreach (var setting in tables.Settings.Rows.Values.Where(setting => setting is { IsActive: true, Rank: Rank.Privileged }))
             {
                 var grants = tables.GrantsOf(setting);
-                var wanted = setting.Parsed!.Manifest.UsesPermissions.Where(name => tables.Permissions[name] is { IsRuntime: true } && !grants.Has(name, user));
-                tables.SetGrants(setting.Grantee, grants with { Runtime = [.. grants.Runtime, .. wanted.Select(name => new RuntimeGrant(name, user))] });
+                var wanted = setting.Parsed!.Manifest.UsesPermissions.Where(
+                    name => tables.Permissions[name] is { IsRuntime: true } && !grants.Has(name, user));
+                tables.SetGrants(
+                    setting.Grantee,
+                    grants with { Runtime = [.. grants.Runtime, .. wanted.Select(name => new RuntimeGrant(name, user))] });
             }
         }
 
-        public bool Requests(PackageName package, string permission) => tables[package]?.Parsed?.Manifest.UsesPermissions.Contains(permission) ?? false;
+        public bool Requests(PackageName package, string permission) =>
+            tables[package]?.Parsed?.Manifest.UsesPermissions.Contains(permission) ?? false;
 
         /// <summary>Android's grantPermissionsLPw.</summary>
         private void Grant(PackageSetting setting, bool replace)
@@ -107,12 +111,16 @@ internal static class Granting
                 if (permission.IsRuntime && manifest.TargetSdk >= RuntimePermissionsSdk)
                 {
                     // An app that moves to runtime permissions keeps what it was given at install.
-                    var kept = had ? tables.UserIds.Select(user => new RuntimeGrant(name, user)) : before.Runtime.Where(grant => grant.Permission == name);
+                    var kept = had
+                        ? tables.UserIds.Select(user => new RuntimeGrant(name, user))
+                        : before.Runtime.Where(grant => grant.Permission == name);
                     (install, runtime) = (install.Without(name), runtime.Union(kept).ToSeq());
                 }
                 else if (permission.Declared.Protection >= Protection.Signature)
                 {
-                    install = tables.Trusts(setting, permission) || (had && permission.Declared.Development) ? install.Including(name) : install.Without(name);
+                    install = tables.Trusts(setting, permission) || (had && permission.Declared.Development)
+                        ? install.Including(name)
+                        : install.Without(name);
                 }
                 else if (had || replace || setting.IsSystem || !setting.GrantsFixed)
                 {

@@ -54,9 +54,11 @@ internal sealed class PostgresDatabase(string url, bool writable) : IDatabase
     {
         PostgresException { SqlState: InvalidPassword } => "refused the password: give the right one in PGPASSWORD",
         PostgresException { SqlState: InvalidCatalogName } => "names a database that does not exist: create it with createdb",
-        PostgresException { SqlState: UniqueViolation or ForeignKeyViolation } => "did not take the run: another process deleted or wrote the same run meanwhile",
+        PostgresException { SqlState: UniqueViolation or ForeignKeyViolation } =>
+            "did not take the run: another process deleted or wrote the same run meanwhile",
         PostgresException refusal => $"cannot be used: {refusal.MessageText.TrimEnd('.')}",
-        { InnerException: null } other when other.Message.StartsWith("No password", StringComparison.Ordinal) => "needs a password: give it in PGPASSWORD",
+        { InnerException: null } other when other.Message.StartsWith("No password", StringComparison.Ordinal) =>
+            "needs a password: give it in PGPASSWORD",
         { } lost => $"cannot be reached: {lost.GetBaseException().Message.TrimEnd('.')}",
         null => $"cannot be used: {failure.GetBaseException().Message.TrimEnd('.')}",
     };

@@ -25,7 +25,8 @@ internal static partial class PostgresUrl
     {
         var parts = Shape().Match(url);
         if (!parts.Success)
-            throw new NoSuchRunException("A PostgreSQL journal is named as postgres://USER@HOST:PORT/DATABASE. Percent-encode any of @ / ? in a name or password.");
+            throw new NoSuchRunException(
+                "A PostgreSQL journal is named as postgres://USER@HOST:PORT/DATABASE. Percent-encode any of @ / ? in a name or password.");
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = Part("host"),
@@ -38,7 +39,9 @@ internal static partial class PostgresUrl
             GssEncryptionMode = GssEncryptionMode.Disable,
         };
         if (Part("port") is { } digits)
-            settings.Port = int.Parse(digits, CultureInfo.InvariantCulture) is > 0 and <= ushort.MaxValue and var port ? port : throw new NoSuchRunException("The journal's port must be from 1 to 65535.");
+            settings.Port = int.Parse(digits, CultureInfo.InvariantCulture) is > 0 and <= ushort.MaxValue and var port
+                ? port
+                : throw new NoSuchRunException("The journal's port must be from 1 to 65535.");
         foreach (var pair in parts.Groups["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
             Set(settings, pair.Split('=', 2));
         return settings;

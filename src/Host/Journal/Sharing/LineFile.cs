@@ -49,7 +49,9 @@ internal sealed class LineFile(string path, FileStream stream) : IDisposable
         bool ReadMore(int number)
         {
             if (unread.Length == buffer.Length)
-                buffer = buffer.Length < LongestLine ? new byte[buffer.Length * 2] : throw Fault(number, $"the line is longer than {LongestLine >> 20} MB");
+                buffer = buffer.Length < LongestLine
+                    ? new byte[buffer.Length * 2]
+                    : throw Fault(number, $"the line is longer than {LongestLine >> 20} MB");
 
             unread.CopyTo(buffer);
             var read = Read(buffer.AsSpan(unread.Length), offset);

@@ -23,12 +23,17 @@ internal sealed class Daemon(ServedDevice device, Uploads uploads, DeviceSpec sp
         var line = words[0];
         return halves[0].Split(',') switch
         {
-            ["shell", .. var options] => stream => Shell(new(stream, options.Contains("v2"), options.Contains("pty") || (line is "" && !options.Contains("raw"))), line),
+            ["shell", .. var options] => stream => Shell(
+                new(stream, options.Contains("v2"), options.Contains("pty") || (line is "" && !options.Contains("raw"))),
+                line),
             ["exec"] => stream => Shell(new(stream, isFramed: false, isTerminal: false), line),
-            [("abb" or "abb_exec") and var bridge] when features.Contains(bridge) => stream => Shell(new(stream, isFramed: bridge == "abb", isTerminal: false), CmdLine(words)),
+            [("abb" or "abb_exec") and var bridge] when features.Contains(bridge) =>
+                stream => Shell(new(stream, isFramed: bridge == "abb", isTerminal: false), CmdLine(words)),
             ["sync"] => stream => new SyncService(stream, device, uploads).Run(),
             ["reboot"] => stream => device.Start(new("reboot")).Ending.WaitAsync(stream.Closed),
-            ["root"] => stream => Say(stream, spec.Build == Build.User ? "adbd cannot run as root in production builds\n" : "adbd cannot run as root here; use: sim as root COMMAND\n"),
+            ["root"] => stream => Say(
+                stream,
+                spec.Build == Build.User ? "adbd cannot run as root in production builds\n" : "adbd cannot run as root here; use: sim as root COMMAND\n"),
             ["unroot"] => stream => Say(stream, "adbd not running as root\n"),
             ["track-jdwp"] => TrackProcesses,
             _ => null,
@@ -39,7 +44,8 @@ internal sealed class Daemon(ServedDevice device, Uploads uploads, DeviceSpec sp
         line is "" ? new InteractiveShell(channel, new(channel, device, uploads)).Run() : new ShellService(channel, device, uploads).Run(line);
 
     /// <summary>The binder bridge takes a service's words as they are, where <c>cmd</c> gets them through a shell.</summary>
-    private static string CmdLine(string[] words) => string.Join(' ', words.Select(Archive.ShellWord).Select(word => word is "" ? "''" : word).Prepend("cmd"));
+    private static string CmdLine(string[] words) =>
+        string.Join(' ', words.Select(Archive.ShellWord).Select(word => word is "" ? "''" : word).Prepend("cmd"));
 
     /// <summary>No process can be debugged, so the list stays empty.</summary>
     private static async Task TrackProcesses(AdbStream stream)

@@ -24,7 +24,10 @@ internal static class InputDemand
         ["cmd", "package", .. var rest] => Of(["pm", .. rest]),
         ["pm", "install", .. var rest] => Streamed(rest, operandsBeforePath: 0),
         ["pm", "install-write", .. var rest] => Streamed(rest, operandsBeforePath: 2),
-        ["sh", "-c", var inner, ..] => inner.Length < ServeLimits.LineBytes && StepReader.ParseAsTyped(inner) is var nested && nested != ShellLine.Of(words[..3]) ? Of(nested) : None,
+        ["sh", "-c", var inner, ..] =>
+            inner.Length < ServeLimits.LineBytes && StepReader.ParseAsTyped(inner) is var nested && nested != ShellLine.Of(words[..3])
+                ? Of(nested)
+                : None,
         ["cat" or "sh" or "sort" or "wc", .. var rest] when !rest.Any(word => word is not ['-', ..]) => ToTheEnd,
         ["grep", .. var rest] when rest.Where(word => word is not ['-', ..]).Count == 1 => ToTheEnd,
         _ => None,

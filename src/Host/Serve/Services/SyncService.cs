@@ -40,7 +40,9 @@ internal sealed class SyncService(AdbStream stream, ServedDevice device, Uploads
             return $"unknown command '{request}'";
         var node = await device.Look(new(request, path), stream.Closed);
         if (request == "RECV")
-            return node is FileNode file ? await Send(file, buffer) : node is null ? $"open failed: {Errno.NoEntry.Text}" : $"read failed: {Errno.IsFolder.Text}";
+            return node is FileNode file ? await Send(file, buffer)
+                : node is null ? $"open failed: {Errno.NoEntry.Text}"
+                : $"read failed: {Errno.IsFolder.Text}";
         if (request == "STAT")
         {
             await Reply("STAT", node is null ? [0, 0, 0] : StatOf(node));
@@ -97,7 +99,8 @@ internal sealed class SyncService(AdbStream stream, ServedDevice device, Uploads
     private async Task<string?> Store(string path, Upload upload)
     {
         var folder = Layout.ParentOf(path);
-        var command = device.Start(new($"{(folder is Layout.Temp or "" ? "" : $"mkdir -p {ShellParser.Quote(folder)} && ")}cat > {ShellParser.Quote(path)}", upload));
+        var command = device.Start(
+            new($"{(folder is Layout.Temp or "" ? "" : $"mkdir -p {ShellParser.Quote(folder)} && ")}cat > {ShellParser.Quote(path)}", upload));
         var complaint = string.Concat(await command.Output(stream.Closed).Select(printed => printed.Part.Content as string).ToListAsync());
         if (await command.Ending is not { Exit: 0 })
             return $"couldn't create file: {complaint.TrimEnd().Split(": ")[^1]}";
@@ -108,7 +111,9 @@ internal sealed class SyncService(AdbStream stream, ServedDevice device, Uploads
     private async Task<(string Id, uint Length)?> ReadHeader(CancellationToken stop)
     {
         var header = new byte[HeaderBytes];
-        return await stream.Fill(header, stop) ? (Encoding.ASCII.GetString(header, 0, 4), BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(4))) : null;
+        return await stream.Fill(header, stop)
+            ? (Encoding.ASCII.GetString(header, 0, 4), BinaryPrimitives.ReadUInt32LittleEndian(header.AsSpan(4)))
+            : null;
     }
 
     private Task Reply(string id, uint[] words, string text = "") => stream.Write(Record(id, words, text));
@@ -122,5 +127,7 @@ internal sealed class SyncService(AdbStream stream, ServedDevice device, Uploads
     }
 
     private static uint[] StatOf(Node node) =>
-        node is FileNode file ? [FileMode, (uint)(FileText.Of(file) is { } text ? Encoding.UTF8.GetByteCount(text) : file.Size), Modified] : [FolderMode, FolderSize, Modified];
+        node is FileNode file
+            ? [FileMode, (uint)(FileText.Of(file) is { } text ? Encoding.UTF8.GetByteCount(text) : file.Size), Modified]
+            : [FolderMode, FolderSize, Modified];
 }

@@ -85,7 +85,9 @@ internal sealed class Connection(Socket socket, IDaemon daemon, Action<string> c
     {
         if (LargestPayload == 0 && packet.Kind != PacketKind.Connect)
             throw new InvalidDataException("it did not begin with CNXN");
-        var stream = streams.GetValueOrDefault(packet.Second) is { } known && (known.PeerId == packet.First || packet is { Kind: PacketKind.Close, First: 0 }) ? known : null;
+        var stream = streams.GetValueOrDefault(packet.Second) is { } known && (known.PeerId == packet.First || packet is { Kind: PacketKind.Close, First: 0 })
+            ? known
+            : null;
         if (packet.Kind == PacketKind.Write && stream?.TryReceive(packet) == true)
             return;
         using (packet)

@@ -83,7 +83,8 @@ internal sealed class ScenarioFolder
         if (!RealPath.IsUnder(realFolder, path))
             throw new IOException("It leads outside the scenario's folder.");
         if (filesBeingRead.IndexOf(path) is >= 0 and var start)
-            throw new IOException($"The includes form a cycle: {Excerpt.Of(string.Join(" -> ", filesBeingRead[start..].Append(path).Select(Path.GetFileName)))}.");
+            throw new IOException(
+                $"The includes form a cycle: {Excerpt.Of(string.Join(" -> ", filesBeingRead[start..].Append(path).Select(Path.GetFileName)))}.");
         return path;
     }
 

@@ -37,9 +37,12 @@ internal static class QuotedText
         {
             var (character, length) = source.Rest switch
             {
-                [] or ['\n', ..] => throw new BadInputException(opened, "This quote is not closed on its line. Text of several lines goes in triple quotes."),
+                [] or ['\n', ..] => throw new BadInputException(
+                    opened,
+                    "This quote is not closed on its line. Text of several lines goes in triple quotes."),
                 ['\\', ..] => Escape(source),
-                [< ' ' and not '\t' and var control, ..] => throw new BadInputException(source.Here, $@"A control character must be written as an escape: \u{(int)control:x4}."),
+                [< ' ' and not '\t' and var control, ..] =>
+                    throw new BadInputException(source.Here, $@"A control character must be written as an escape: \u{(int)control:x4}."),
                 [var plain, ..] => (plain, 1),
             };
             text.Append(character);
@@ -73,6 +76,8 @@ internal static class QuotedText
         ['t', ..] => ('\t', 2),
         ['u', _, _, _, _, ..] when ushort.TryParse(source.Rest[2..6], NumberStyles.AllowHexSpecifier, null, out var code) => ((char)code, 6),
         ['u', ..] => throw new BadInputException(source.Here, @"Four hexadecimal digits must follow \u. For a backslash, write \\."),
-        _ => throw new BadInputException(source.Here, $@"{Excerpt.Quoted(source.Take(Math.Min(2, source.Rest.Length)))} is not an escape. For a backslash, write \\."),
+        _ => throw new BadInputException(
+            source.Here,
+            $@"{Excerpt.Quoted(source.Take(Math.Min(2, source.Rest.Length)))} is not an escape. For a backslash, write \\."),
     };
 }
