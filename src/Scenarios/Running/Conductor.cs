@@ -60,12 +60,19 @@ internal sealed class Conductor(Runtime runtime, Platform platform)
     }
 
     /// <summary>Runs one step until the device is at rest. The clock moves only while the step, or some thread, waits for it.</summary>
-    public StepResult RunAlone(Script script, int index)
+    /// <param name="patience">How often the clock may move before a step that still waits counts as hung.</param>
+    public StepResult RunAlone(Script script, int index, int patience = int.MaxValue)
     {
+        var before = runtime.Deliveries;
         Device.Start(new Script(script.Client, [script.Steps[index]], index));
         do
+        {
             runtime.Settle();
-        while (runtime.Parked().Any() && runtime.Tick());
+            if (runtime.Deliveries - before > runtime.DeliveryLimit)
+                throw new EndlessScheduleException(runtime.DeliveryLimit);
+        }
+        while (runtime.Parked().Any() && patience-- > 0 && runtime.Tick());
+
         if (runtime.Parked().Any())
         {
             Device.GiveUpOnClients();

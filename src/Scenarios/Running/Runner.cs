@@ -3,6 +3,9 @@ namespace PmsActors.Scenarios;
 /// <summary>One worker's device. It runs boot and setup once, and then any number of schedules from there.</summary>
 internal sealed class Runner : IDisposable
 {
+    /// <summary>A step that polls for another client's work never ends when it runs alone.</summary>
+    private const int Patience = 5_000;
+
     private readonly Conductor conductor;
     private readonly Snapshot blank;
 
@@ -48,7 +51,7 @@ internal sealed class Runner : IDisposable
     public (StepResult Result, Snapshot? After) RunAlone(Snapshot from, Script script, int index)
     {
         Runtime.Restore(from);
-        var result = conductor.RunAlone(script, index);
+        var result = conductor.RunAlone(script, index, Patience);
         return (result, result.State == StepState.Done && !Runtime.Parked().Any() ? Runtime.Save() : null);
     }
 

@@ -59,6 +59,26 @@ public class ExplorerTests
     }
 
     [Fact]
+    public void So_is_a_step_of_setup_that_polls_for_ever()
+    {
+        using var runner = new Runner("7.1.1");
+        runner.Runtime.DeliveryLimit = 5_000;
+
+        Assert.Throws<EndlessScheduleException>(() => runner.SetUp(Plan.Of(ScenarioReader.FromText("""setup = ["until pm path absent; do sleep 1; done"]"""))));
+    }
+
+    [Fact]
+    public void A_client_may_poll_for_the_work_of_another()
+    {
+        var outcomes = Exhaust(NotesApks + """
+            clients { owner = ["until pm path com.example.notes; do sleep 1; done", "pm uninstall com.example.notes"], store = ["pm install v1"] }
+            """);
+
+        Assert.Equal(["broadcast-order"], outcomes.Broken());
+        Assert.All(outcomes, outcome => Assert.DoesNotContain(Notes, outcome.Packages.Keys));
+    }
+
+    [Fact]
     public void Too_many_orders_are_reported_as_not_checked()
     {
         var steps = string.Join(", ", Enumerable.Repeat("\"pm uninstall com.example.notes\"", 8));
