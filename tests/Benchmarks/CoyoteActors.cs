@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Coyote;
 using Microsoft.Coyote.Actors;
-using Microsoft.Coyote.Logging;
 using Microsoft.Coyote.SystematicTesting;
 
 namespace PmsActors.Benchmarks;
@@ -15,8 +14,11 @@ internal static class CoyoteActors
 
     public static double DeliveriesPerSecond(TimeSpan duration)
     {
-        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false).WithVerbosityEnabled(VerbosityLevel.None);
+        var configuration = Configuration.Create().WithTestingIterations(SchedulesPerBatch).WithRandomStrategy().WithTelemetryEnabled(false);
         var (clock, before) = (Stopwatch.StartNew(), deliveries);
+        // It prints a line for each schedule, whatever its verbosity.
+        var console = Console.Out;
+        Console.SetOut(TextWriter.Null);
         while (clock.Elapsed < duration)
         {
             using var engine = TestingEngine.Create(configuration, (Action<IActorRuntime>)Schedule);
@@ -25,6 +27,7 @@ internal static class CoyoteActors
                 throw new InvalidOperationException(engine.TestReport.BugReports.First());
         }
 
+        Console.SetOut(console);
         return (deliveries - before) / clock.Elapsed.TotalSeconds;
     }
 

@@ -12,6 +12,9 @@ switch (args)
     case [Searches.ColdArgument]:
         Console.WriteLine(Searches.Exhaust(Searches.Headline).Time.TotalSeconds);
         return;
+    case [Searches.RateArgument]:
+        Console.WriteLine(Median(() => Searches.DeliveriesPerSecond(round, workers: 1)));
+        return;
     case [Clusters.Argument]:
         await Clusters.Measure(Show);
         return;
@@ -26,6 +29,8 @@ var one = Median(() => Searches.DeliveriesPerSecond(round, workers: 1));
 Show("(c) pct search, one worker", $"{one:N0} deliveries/s, {one / limit:P0} of (a), {one / coyote:N0} times (b)");
 var two = Median(() => Searches.DeliveriesPerSecond(round, workers: 2));
 Show("pct search, two workers", $"{two:N0} deliveries/s, {two / one:0.00} times one");
+var apart = (await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Task.Run(() => Searches.InFreshProcess(Searches.RateArgument))))).Sum();
+Show("two separate processes, the machine's limit", $"{apart:N0} deliveries/s, {apart / one:0.00} times one");
 
 var (few, many) = (Searches.InFreshProcess(Searches.MemoryArgument, "20000"), Searches.InFreshProcess(Searches.MemoryArgument, "200000"));
 Show("peak memory, 20,000 and 200,000 schedules", $"{few:N0} MB and {many:N0} MB, {many / few:0.00} times");

@@ -7,7 +7,7 @@ namespace PmsActors.Benchmarks;
 /// <summary>Measures real searches, with every invariant on.</summary>
 internal static class Searches
 {
-    public const string MemoryArgument = "--peak-memory-of", ColdArgument = "--exhaust";
+    public const string MemoryArgument = "--peak-memory-of", ColdArgument = "--exhaust", RateArgument = "--rate";
 
     public static Scenario Headline { get; } = BuiltIn.Scenario("uninstall-during-install");
 

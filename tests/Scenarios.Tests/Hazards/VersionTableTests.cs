@@ -32,6 +32,7 @@ public partial class VersionTableTests
         ["power-cut-during-update"] = Shows("code-left"),
         ["power-cut-during-install"] = outcome => Ends(outcome) == "v1 for [0, 10]",
         ["power-cut-during-uninstall"] = outcome => Quiet(outcome).EndsWith("no files | v1", StringComparison.Ordinal),
+        ["system-update-rolls-back"] = Shows("version-changed"),
         ["multi-package-fails-after-commit"] = outcome => outcome.Steps[0].Exit == 1 && outcome.Packages.ContainsKey(Maps),
         ["power-cut-splits-multi-package"] = outcome => outcome.Packages.ContainsKey(Searches.Notes) != outcome.Packages.ContainsKey(Maps),
         ["abandon-during-commit"] = outcome => Quiet(outcome) == "ABORTED | Success | v1",
