@@ -17,11 +17,11 @@ internal sealed class TlsOptions
     /// <param name="addresses">Those that the node will listen on or connect to.</param>
     public Credentials? Read(Request request, params Endpoint[] addresses) =>
         (request.Value(certificate), request.Value(key), request.Value(authority)) switch
-    {
-        ({ } certificateFile, { } keyFile, { } authorityFile) => Credentials.Load(certificateFile, keyFile, authorityFile),
-        (null, null, null) => Array.Find(addresses, address => !address.IsLoopback) is { } exposed
-            ? throw new BadInputException($"{exposed.Host} is not a loopback address, so it needs mutual TLS: give {All}.")
-            : null,
-        _ => throw new BadInputException($"{All} go together."),
-    };
+        {
+            ({ } certificateFile, { } keyFile, { } authorityFile) => Credentials.Load(certificateFile, keyFile, authorityFile),
+            (null, null, null) => Array.Find(addresses, address => !address.IsLoopback) is { } exposed
+                ? throw new BadInputException($"{exposed.Host} is not a loopback address, so it needs mutual TLS: give {All}.")
+                : null,
+            _ => throw new BadInputException($"{All} go together."),
+        };
 }
