@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace PmsActors.EndToEnd.Tests;
@@ -5,6 +6,8 @@ namespace PmsActors.EndToEnd.Tests;
 /// <summary>What can only be seen with the tool in a process of its own.</summary>
 public sealed class ProcessTests : IDisposable
 {
+    private const int Interrupt = 2, DefaultHandler = 0;
+
     private readonly Scratch folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -49,6 +52,8 @@ public sealed class ProcessTests : IDisposable
     [UnixFact]
     public async Task Ctrl_C_prints_and_stores_what_a_search_has_found()
     {
+        // A test run that a shell started in the background ignores the signal, and the tool would inherit that.
+        _ = SetSignal(Interrupt, DefaultHandler);
         var search = Tools.StartPms(folder.Root, "explore", "uninstall-during-install", "--strategy", "pct", "--for", "1h", "--workers", "1", "--json");
         Assert.Matches("^campaign |outcomes so far", await search.StandardError.ReadLineAsync().WaitAsync(Tools.Patience));
 
@@ -59,4 +64,7 @@ public sealed class ProcessTests : IDisposable
         var run = JsonElement.Parse(output).GetProperty("outcomes")[0].GetProperty("run").GetString();
         Assert.Equal(0, (await Tools.Pms("replay", run, "--journal", folder["pms-journal.db"])).Exit);
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignal(int signal, nint handler);
 }
